@@ -44,18 +44,17 @@ class Frequencies:
 def count_table(table: Any, *, allow_single_line: bool = False) -> CountTable:
     """``allow_single_line`` accepts a table that dropping empty lines leaves one line wide."""
     cells = _two_way_cells(table)
+    name = quoted if isinstance(table, pd.DataFrame) else str
     if isinstance(table, pd.DataFrame):
         rows, columns = _texts(table.index), _texts(table.columns)
-        name = quoted
     else:
         rows, columns = _numbered(cells.shape[0]), _numbered(cells.shape[1])
-        name = str
     counts = _whole_counts(cells, lambda i, j: f"Row {name(rows[i])}, column {name(columns[j])}")
 
     notes = []
     kept = []
     for line, labels, axis in (("row", rows, 1), ("column", columns, 0)):
-        used = counts.any(axis=axis)
+        used = counts.sum(axis=axis) > 0
         kept.append(tuple(label for label, keep in zip(labels, used, strict=True) if keep))
         empty = [label for label, keep in zip(labels, used, strict=True) if not keep]
         if len(kept[-1]) < 2 and not allow_single_line:
