@@ -1,0 +1,81 @@
+"""The test of independence."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..counts import count_table
+from ..deviance import g_statistic, small_expected_warning
+from ..pvalue import PValue, chi2_tail
+from .arithmetic import precise_value
+from .forms import Cells, forms_for
+
+
+@dataclass(frozen=True, eq=False)
+class IndependenceResult:
+    """``pearson``, ``c_square``, ``cofactor``, ``james`` and ``shortcut`` are one number, each
+    from its own formula. ``shortcut`` and the Yates fields are None beyond 2×2. ``p`` belongs to
+    ``pearson``, uncorrected. ``warning`` is set when expected counts are too small for χ².
+    """
+
+    pearson: float
+    c_square: float
+    cofactor: float
+    james: float
+    shortcut: float | None
+    g: float
+    yates: float | None
+    df: int
+    n: int
+    p: PValue
+    g_p: PValue
+    yates_p: PValue | None
+    observed: NDArray[np.int64]
+    expected: NDArray[np.float64]
+    adjusted_residuals: NDArray[np.float64]
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    notes: tuple[str, ...]
+    warning: str | None
+
+
+def independence_test(table: Any) -> IndependenceResult:
+    """Test whether rows and columns are related. All-zero lines are dropped, with a note."""
+    checked = count_table(table)
+    counts = checked.counts
+    values = {key: precise_value(form, counts) for key, form in forms_for(counts.shape).items()}
+    df = (counts.shape[0] - 1) * (counts.shape[1] - 1)
+
+    # Python's integers, because the products overflow int64 on large counts.
+    t = Cells.of(counts.astype(object))
+    expected = (t.rows * t.columns / t.n).astype(float)
+    deviations = (t.determinants() / t.n).astype(float)
+    unused_shares = ((t.n - t.rows) / t.n).astype(float) * ((t.n - t.columns) / t.n).astype(float)
+    g = g_statistic(counts, expected, deviations)
+    yates = None
+    if df == 1:
+        yates = float((np.maximum(np.abs(deviations) - 0.5, 0) ** 2 / expected).sum())
+
+    return IndependenceResult(
+        pearson=values["pearson"],
+        c_square=values["c_square"],
+        cofactor=values["cofactor"],
+        james=values["james"],
+        shortcut=values.get("shortcut"),
+        g=g,
+        yates=yates,
+        df=df,
+        n=t.n,
+        p=chi2_tail(values["pearson"], df),
+        g_p=chi2_tail(g, df),
+        yates_p=None if yates is None else chi2_tail(yates, df),
+        observed=counts,
+        expected=expected,
+        adjusted_residuals=deviations / np.sqrt(expected * unused_shares),
+        rows=checked.rows,
+        columns=checked.columns,
+        notes=checked.notes,
+        warning=small_expected_warning(expected),
+    )
