@@ -1,0 +1,51 @@
+"""What a fill returns."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .table import Floats, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """One method's fitted table, with NaN where the method cannot determine a cell."""
+
+    fitted: Floats
+    summary: str
+    converged: bool
+    factors: tuple[Floats, ...] | None = None
+    history: Floats = field(default_factory=lambda: np.empty(0))
+    steps_to_settle: int | None = None
+    low: Floats | None = None
+    high: Floats | None = None
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Fill:
+    """A table with its gaps filled. Cells that the data cannot determine are NaN throughout.
+
+    ``fitted`` is the model's value for every cell; ``filled`` has the observed values put back.
+    ``low`` and ``high`` bound a 95% prediction interval in the gaps, and equal the observed value
+    elsewhere. ``history`` is the method's objective at the start and after each step: the Poisson
+    deviance for the margins, and empty for "best".
+    """
+
+    method: str
+    fitted: Floats
+    filled: Floats
+    observed: Mask
+    labels: tuple[tuple[str, ...], ...]
+    names: tuple[str, ...]
+    factors: tuple[Floats, ...] | None
+    objectives: dict[str, float | None]
+    history: Floats
+    converged: bool
+    steps_to_settle: int | None
+    low: Floats | None
+    high: Floats | None
+    summary: str
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
