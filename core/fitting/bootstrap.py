@@ -1,0 +1,141 @@
+"""The parametric bootstrap: how often the fitted distribution's own samples fit as badly.
+
+Estimates from unbinned values leave X² between χ² on k − 1 − m and on k − 1 df (Chernoff and
+Lehmann, 1954), so the χ² distribution's p is too small. Simulating the whole procedure mends that.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from ..errors import InputError
+from ..progress import Progress
+from ..pvalue import PValue, from_simulation
+from ..validation import check_whole
+from .analysis import DistributionFit
+from .bins import chances_between, grid_edges, tally
+from .samples import Floats, Samples
+
+MOST_DRAWS = 20_000
+FEWEST_DRAWS = 2_000
+
+# Work is counted in units of about a nanosecond.
+_BUDGET = 1_000_000_000
+_BATCH = 50_000_000
+_PER_SAMPLE = 2_000
+_PER_VALUE = {True: 35, False: 90}
+_PER_GRID_POINT = 120
+_PER_BIN = {True: 150, False: 600}
+
+
+class _Simulation(NamedTuple):
+    """``p_values`` draws that many samples and gives the χ² p of each that can be tested."""
+
+    cost: float
+    p_values: Callable[[np.random.Generator, int], Floats]
+
+
+def bootstrap_p(fit: DistributionFit, *, seed: int = 0, progress: Progress | None = None) -> PValue:
+    """Samples are ranked by their χ² p, because pooling can give each its own df.
+
+    Those left with no df are not counted, just as such data would have been refused.
+    """
+    if not isinstance(fit, DistributionFit):
+        raise InputError("The bootstrap needs the result of fit_distribution.")
+    generator = np.random.default_rng(check_whole(seed, "The seed", 0))
+    simulation = _cheapest_refit(fit)
+    if simulation.cost * FEWEST_DRAWS > _BUDGET:
+        simulation = _linearised(fit)
+    planned = min(int(_BUDGET // simulation.cost), MOST_DRAWS)
+    batch = int(_BATCH // simulation.cost)
+
+    hits = draws = 0
+    for start in range(0, planned, batch):
+        size = min(batch, planned - start)
+        p = simulation.p_values(generator, size)
+        # Ties count as hits, whatever rounding did to them.
+        hits += int((p <= fit.test.p.value * (1 + 1e-7)).sum())
+        draws += len(p)
+        if progress:
+            progress((start + size) / planned)
+    return from_simulation(hits, draws)
+
+
+def _cheapest_refit(fit: DistributionFit) -> _Simulation:
+    """Draw each value, or, for counts and rounded values, how often each possible one occurs."""
+    recipe, n = fit.recipe, fit.test.n
+    family, grid = recipe.family, recipe.grid
+    binning = _PER_SAMPLE + _PER_BIN[family.continuous] * (fit.bins or np.size(recipe.fixed_edges))
+
+    def draw_values(generator: np.random.Generator, size: int) -> Floats:
+        values = family.draw(generator, fit.parameters, (size, n)).astype(float, copy=False)
+        values.sort(axis=1)
+        if grid and family.continuous:
+            values = grid.nearest_value(values)
+        return _refit(fit, Samples(values, np.ones((1, n)), n))
+
+    one_by_one = _Simulation(binning + n * _PER_VALUE[family.continuous], draw_values)
+    low, high = family.reach(fit.parameters)
+    if not grid or (high - low) / grid.step > _BUDGET / FEWEST_DRAWS:
+        return one_by_one
+
+    edges = grid_edges(family, fit.parameters, grid, n, 1)
+    points = np.append(edges - grid.step / 2, edges[-1] + grid.step / 2)[None]
+    chances = chances_between(family, fit.parameters, edges)[0]
+
+    def draw_counts(generator: np.random.Generator, size: int) -> Floats:
+        return _refit(fit, Samples(points, _multinomial(generator, n, chances, size), n))
+
+    by_counts = _Simulation(binning + points.size * _PER_GRID_POINT, draw_counts)
+    return min(one_by_one, by_counts, key=lambda simulation: simulation.cost)
+
+
+def _refit(fit: DistributionFit, samples: Samples) -> Floats:
+    recipe = fit.recipe
+    # A sample with no spread divides by zero, ends up with too few bins, and is left out.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        binned = tally(recipe, samples, recipe.family.estimate(samples, recipe.given, recipe.grid))
+        statistics = binned.pearson()
+    df = binned.closes.sum(axis=1) - 1 - len(fit.estimated)
+    return scipy.special.chdtrc(df[df > 0], statistics[df > 0])
+
+
+def _linearised(fit: DistributionFit) -> _Simulation:
+    """For samples too large to draw: bin counts are drawn, and the refit is taken to first order.
+
+    Bins that move with the estimates have the same limit as fixed ones (Moore, 1971).
+    """
+    family, n = fit.recipe.family, fit.test.n
+    expected = fit.test.expected
+    errors = family.standard_errors(fit.parameters, n)
+    # How far one standard error of each estimate moves each bin's Pearson residual.
+    slopes = np.zeros((len(fit.estimated), len(expected)))
+    for row, name in enumerate(fit.estimated):
+        up, down = (
+            chances_between(
+                family, fit.parameters | {name: fit.parameters[name] + shift}, fit.edges
+            )
+            for shift in (errors[name], -errors[name])
+        )
+        slopes[row] = n * (up - down)[0] / 2 / np.sqrt(expected)
+    # The bin counts explain part of each estimate; the rest is noise from within the bins.
+    variances, axes = np.linalg.eigh(np.eye(len(slopes)) - slopes @ slopes.T)
+    unexplained = (axes * np.sqrt(np.maximum(variances, 0))).T
+
+    def p_values(generator: np.random.Generator, size: int) -> Floats:
+        residuals = (_multinomial(generator, n, expected / n, size) - expected) / np.sqrt(expected)
+        noise = generator.standard_normal((size, len(slopes)))
+        residuals -= (residuals @ slopes.T + noise @ unexplained) @ slopes
+        return scipy.special.chdtrc(fit.test.df, (residuals**2).sum(axis=1))
+
+    return _Simulation(_PER_SAMPLE + len(expected) * _PER_GRID_POINT, p_values)
+
+
+def _multinomial(generator: np.random.Generator, n: int, chances: Floats, size: int) -> Floats:
+    """Smallest chance first, since NumPy gives the last category whatever rounding leaves."""
+    order = np.argsort(chances)
+    counts = np.empty((size, len(chances)))
+    counts[:, order] = generator.multinomial(n, chances[order] / chances.sum(), size)
+    return counts

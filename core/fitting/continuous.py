@@ -1,0 +1,162 @@
+"""Distributions of measurements. Given a grid, each estimate allows for the rounding."""
+
+import math
+from abc import abstractmethod
+
+import numpy as np
+import scipy
+
+from ..effects.bisection import first_true
+from ..errors import InputError
+from .family import Family, Parameters, check_positive
+from .rounding import Grid
+from .samples import Floats, Samples
+
+
+class Continuous(Family):
+    continuous = True
+
+    @abstractmethod
+    def quantile(self, below: Floats, parameters: Parameters) -> Floats:
+        """The values with these chances below them."""
+
+    @abstractmethod
+    def span(self, samples: Samples, parameters: Parameters, step: float) -> tuple[Floats, Floats]:
+        """The range that bins of equal width divide, for values rounded to ``step``."""
+
+
+class Normal(Continuous):
+    name = "normal"
+    parameters = ("mean", "sd")
+
+    def check(self, values: Floats, given: Parameters) -> None:
+        check_positive(given, "sd")
+
+    def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
+        mean = given.get("mean", samples.mean)
+        variance = samples.squares_about(mean) / (samples.n - ("mean" not in given))
+        if grid:
+            # Sheppard's correction. It means nothing once it would take away half the variance.
+            variance = np.maximum(variance - grid.step**2 / 12, variance / 2)
+        return {"mean": mean, "sd": np.sqrt(variance)} | given
+
+    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+        return {"mean": parameters["sd"] / math.sqrt(n), "sd": parameters["sd"] / math.sqrt(2 * n)}
+
+    def tails(self, x: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
+        z = (x - parameters["mean"]) / parameters["sd"]
+        return scipy.special.ndtr(z), scipy.special.ndtr(-z)
+
+    def quantile(self, below: Floats, parameters: Parameters) -> Floats:
+        return parameters["mean"] + parameters["sd"] * scipy.special.ndtri(below)
+
+    def span(self, samples: Samples, parameters: Parameters, step: float) -> tuple[Floats, Floats]:
+        return samples.lowest - step / 2, samples.highest + step / 2
+
+    def reach(self, parameters: Parameters) -> tuple[float, float]:
+        margin = 10 * parameters["sd"]
+        return parameters["mean"] - margin, parameters["mean"] + margin
+
+    def draw(
+        self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
+    ) -> Floats:
+        return generator.normal(parameters["mean"], parameters["sd"], shape)
+
+
+class Exponential(Continuous):
+    name = "exponential"
+    parameters = ("rate",)
+
+    def check(self, values: Floats, given: Parameters) -> None:
+        check_positive(given, "rate")
+        self.refuse(values, values < 0, "values from 0 up")
+
+    def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
+        if given or not grid:
+            return given or {"rate": 1 / samples.mean}
+        step = grid.step
+        first_edge = float(grid.nearest_edge(np.array(step / 2)))
+        first_edge -= step * (first_edge > step * (1 + 1e-6))
+
+        # The scale at which rounded values have the mean that the sample has.
+        def reached(scale: Floats) -> Floats:
+            steps_past_first = np.exp(-first_edge / scale) / -np.expm1(-step / scale)
+            return first_edge + step * (steps_past_first - 0.5) >= samples.mean
+
+        return {"rate": 1 / first_true(reached, 0, samples.mean + step)}
+
+    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+        return {"rate": parameters["rate"] / math.sqrt(n)}
+
+    def tails(self, x: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
+        log_above = -parameters["rate"] * np.maximum(x, 0)
+        return -np.expm1(log_above), np.exp(log_above)
+
+    def quantile(self, below: Floats, parameters: Parameters) -> Floats:
+        return -np.log1p(-below) / parameters["rate"]
+
+    def span(self, samples: Samples, parameters: Parameters, step: float) -> tuple[Floats, Floats]:
+        return np.zeros_like(samples.highest), samples.highest + step / 2
+
+    def reach(self, parameters: Parameters) -> tuple[float, float]:
+        return 0.0, 50 / parameters["rate"]
+
+    def draw(
+        self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
+    ) -> Floats:
+        return generator.exponential(1 / parameters["rate"], shape)
+
+
+class Uniform(Continuous):
+    name = "uniform"
+    parameters = ("low", "high")
+
+    def check(self, values: Floats, given: Parameters) -> None:
+        low, high = given.get("low", -math.inf), given.get("high", math.inf)
+        if low >= high:
+            raise InputError(
+                f"“low” is {low:.15g} and “high” is {high:.15g}. Make “low” the lower."
+            )
+        self.refuse(values, values < low, f"values from {low:.15g} up")
+        self.refuse(values, values > high, f"values up to {high:.15g}")
+
+    def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
+        low, high = samples.lowest, samples.highest
+        if not grid:
+            return {"low": low, "high": high} | given
+        # Each bound lies somewhere in its end cell: as far out as that cell's count, beside the
+        # inner cells' counts, suggests.
+        step = grid.step
+        low, high = low + step / 2, high - step / 2
+        first, last = samples.count_below(low), samples.n - samples.count_below(high)
+        width_each = np.maximum(high - low, step) / np.maximum(samples.n - first - last, 1)
+        low, high = (
+            low - np.minimum(first * width_each, step),
+            high + np.minimum(last * width_each, step),
+        )
+        if grid.is_whole_numbers:
+            # From 1 to 6 means a die, whose end faces are as likely as the rest.
+            outwards = {"low": -0.5, "high": 0.5}
+            given = {name: x + outwards[name] * x.is_integer() for name, x in given.items()}
+        return {"low": low, "high": high} | given
+
+    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+        return dict.fromkeys(self.parameters, (parameters["high"] - parameters["low"]) / n)
+
+    def tails(self, x: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
+        low, high = parameters["low"], parameters["high"]
+        return np.clip((x - low) / (high - low), 0, 1), np.clip((high - x) / (high - low), 0, 1)
+
+    def quantile(self, below: Floats, parameters: Parameters) -> Floats:
+        return parameters["low"] + (parameters["high"] - parameters["low"]) * below
+
+    def span(self, samples: Samples, parameters: Parameters, step: float) -> tuple[Floats, Floats]:
+        return parameters["low"], parameters["high"]
+
+    def reach(self, parameters: Parameters) -> tuple[float, float]:
+        return parameters["low"], parameters["high"]
+
+    def draw(
+        self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
+    ) -> Floats:
+        return generator.uniform(parameters["low"], parameters["high"], shape)

@@ -1,0 +1,117 @@
+"""Distributions of counts."""
+
+import math
+from abc import abstractmethod
+from typing import Any
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from ..errors import InputError
+from ..limits import MAX_COUNT
+from ..validation import check_fraction, check_whole
+from .family import Family, Parameters, check_positive
+from .rounding import Grid
+from .samples import Floats, Samples
+
+# Past this variance SciPy's Poisson tails lose digits and its binomial ones are slow, while the
+# normal curve corrected for skew is good to 1e-7.
+_NEARLY_NORMAL = 1e6
+
+
+class Discrete(Family):
+    continuous = False
+
+    @abstractmethod
+    def cumulants(self, parameters: Parameters) -> tuple[Any, Any, Any]:
+        """The mean, the variance and the third central moment."""
+
+    @abstractmethod
+    def exact_tails(self, k: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
+        """The chances of at most k and of more than k."""
+
+    def largest(self, parameters: Parameters) -> float:
+        return math.inf
+
+    def tails(self, x: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
+        mean, variance, third = self.cumulants(parameters)
+        if np.min(variance) < _NEARLY_NORMAL:
+            return self.exact_tails(np.floor(x), parameters)
+        z = (np.floor(x) + 0.5 - mean) / np.sqrt(variance)
+        z = z - third / variance**1.5 * (z * z - 1) / 6
+        return scipy.special.ndtr(z), scipy.special.ndtr(-z)
+
+    def reach(self, parameters: Parameters) -> tuple[float, float]:
+        mean, variance, _ = self.cumulants(parameters)
+        margin = 10 * math.sqrt(variance) + 30
+        return max(mean - margin, 0), min(mean + margin, self.largest(parameters))
+
+
+class Poisson(Discrete):
+    name = "Poisson"
+    parameters = ("mean",)
+
+    def check(self, values: Floats, given: Parameters) -> None:
+        check_positive(given, "mean")
+        if max(given.get("mean", 0), values[-1]) > MAX_COUNT:
+            raise InputError("Counts and their mean can be at most 10¹⁵. Check for a typo.")
+        self.refuse(values, (values < 0) | (values != np.floor(values)), "whole numbers from 0 up")
+
+    def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
+        return {"mean": samples.mean} | given
+
+    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+        return {"mean": math.sqrt(parameters["mean"] / n)}
+
+    def cumulants(self, parameters: Parameters) -> tuple[Any, Any, Any]:
+        return (parameters["mean"],) * 3
+
+    def exact_tails(self, k: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
+        return scipy.special.pdtr(k, parameters["mean"]), scipy.special.pdtrc(k, parameters["mean"])
+
+    def draw(
+        self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
+    ) -> NDArray[Any]:
+        return generator.poisson(parameters["mean"], shape)
+
+
+class Binomial(Discrete):
+    name = "binomial"
+    parameters = ("trials", "probability")
+    required = ("trials",)
+
+    def check(self, values: Floats, given: Parameters) -> None:
+        trials = check_whole(given["trials"], "The number of trials", 1, MAX_COUNT)
+        if "probability" in given:
+            check_fraction(given["probability"], "The probability")
+        impossible = (values < 0) | (values > trials) | (values != np.floor(values))
+        self.refuse(values, impossible, f"whole numbers from 0 to {trials:,}")
+
+    def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
+        return {"probability": samples.mean / given["trials"]} | given
+
+    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+        return {"probability": math.sqrt(self.cumulants(parameters)[1] / n) / parameters["trials"]}
+
+    def cumulants(self, parameters: Parameters) -> tuple[Any, Any, Any]:
+        p = parameters["probability"]
+        mean = parameters["trials"] * p
+        return mean, mean * (1 - p), mean * (1 - p) * (1 - 2 * p)
+
+    def largest(self, parameters: Parameters) -> float:
+        return parameters["trials"]
+
+    def exact_tails(self, k: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
+        a, b, p = np.broadcast_arrays(k + 1, parameters["trials"] - k, parameters["probability"])
+        above = scipy.special.betainc(a, b, p)
+        below = 1 - above
+        # The complement's own function is several times slower, so it serves only where needed.
+        faint = below < 1e-8
+        below[faint] = scipy.special.betaincc(a[faint], b[faint], p[faint])
+        return below, above
+
+    def draw(
+        self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
+    ) -> NDArray[Any]:
+        return generator.binomial(int(parameters["trials"]), parameters["probability"], shape)

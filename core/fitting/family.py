@@ -1,0 +1,91 @@
+"""What fitting needs to know about a family of distributions."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import InputError
+from ..validation import as_number, check_choice, is_blank, quoted
+from .reading import LARGEST_VALUE
+from .rounding import Grid
+from .samples import Floats, Samples
+
+# Each value is a number, or a column with an entry for each sample in a batch.
+Parameters = dict[str, Any]
+
+
+class Family(ABC):
+    """``parameters`` are names; those in ``required`` cannot be estimated."""
+
+    name: str
+    parameters: tuple[str, ...]
+    required: tuple[str, ...] = ()
+    continuous: bool
+
+    def read_parameters(self, parameters: Any) -> dict[str, float]:
+        """The given parameters as numbers. A blank one is left to be estimated."""
+        if parameters is not None and not isinstance(parameters, Mapping):
+            raise InputError(f"Give the parameters by name: {', '.join(self.parameters)}.")
+        given = {}
+        for name, value in (parameters or {}).items():
+            check_choice(name, "A parameter's name", self.parameters)
+            if is_blank(value):
+                continue
+            number = as_number(value)
+            if number is None or abs(number) > LARGEST_VALUE:
+                raise InputError(
+                    f"The parameter {quoted(name)} is {quoted(value)}. "
+                    "Give a number between −10¹⁰⁰ and 10¹⁰⁰."
+                )
+            given[name] = number
+        for name in self.required:
+            if name not in given:
+                raise InputError(
+                    f"The {self.name} distribution needs {quoted(name)}, which cannot be "
+                    "estimated from the values. Enter it."
+                )
+        return given
+
+    @abstractmethod
+    def check(self, values: Floats, given: Parameters) -> None:
+        """Refuse impossible parameters, and values that the distribution cannot produce."""
+
+    @abstractmethod
+    def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
+        """Every parameter: the given ones, and estimates of the rest."""
+
+    @abstractmethod
+    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+        """Of the estimates, which are uncorrelated in every family."""
+
+    @abstractmethod
+    def tails(self, x: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
+        """The chances below and above x, each with all its digits when it is small."""
+
+    @abstractmethod
+    def reach(self, parameters: Parameters) -> tuple[float, float]:
+        """A range outside which not even the largest sample has a value."""
+
+    @abstractmethod
+    def draw(
+        self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
+    ) -> NDArray[Any]:
+        """Random values."""
+
+    def refuse(self, values: Floats, impossible: NDArray[np.bool_], support: str) -> None:
+        if impossible.any():
+            raise InputError(
+                f"The values include {values[impossible][0]:.15g}, but this {self.name} "
+                f"distribution gives only {support}. One such value rules it out without a test. "
+                "Correct the value, or choose another distribution."
+            )
+
+
+def check_positive(given: Parameters, name: str) -> None:
+    if name in given and given[name] < 1 / LARGEST_VALUE:
+        raise InputError(
+            f"The parameter {quoted(name)} is {given[name]:.15g}. Give a number clearly above 0."
+        )

@@ -1,0 +1,80 @@
+"""Checks raw values or a frequency table, and turns them into a sample."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..counts import frequencies
+from ..errors import InputError
+from ..limits import MAX_RECORDS
+from ..validation import as_number, is_blank, quoted
+from .samples import Floats, Samples
+
+# Squares and their sums then stay well inside the range of a double.
+LARGEST_VALUE = 1e100
+
+
+def read_sample(values: Any, counts: Any) -> tuple[Samples, list[str]]:
+    """The sample, and a note if blank values were left out."""
+    cells = _column(values, "values")
+    numbers = _numbers(cells)
+    weights = np.ones(len(numbers))
+    if counts is not None:
+        given = _column(counts, "counts")
+        if len(given) != len(cells):
+            raise InputError(
+                f"There are {len(cells):,} values but {len(given):,} counts. "
+                "Give one count for each value."
+            )
+        weights = frequencies(given.set_axis([str(cell) for cell in cells])).counts.astype(float)
+
+    blank = np.isnan(numbers)
+    used = ~blank & (weights > 0)
+    if not used.any():
+        raise InputError("There are no values to fit. Enter some numbers.")
+    notes = []
+    if dropped := int(weights[blank].sum()):
+        notes.append(f"Left out {dropped:,} blank value{'s' if dropped > 1 else ''}.")
+    distinct, position = np.unique(numbers[used], return_inverse=True)
+    totals = np.bincount(position, weights[used])
+    return Samples(distinct[None], totals[None].astype(float), int(totals.sum())), notes
+
+
+def _column(values: Any, what: str) -> pd.Series:
+    if isinstance(values, pd.DataFrame) and values.shape[1] == 1:
+        values = values.iloc[:, 0]
+    flat = pd.api.types.is_list_like(values, allow_sets=False) and getattr(values, "ndim", 1) == 1
+    if not flat or isinstance(values, Mapping):
+        raise InputError(f"Give the {what} as a single list of numbers.")
+    try:
+        column = pd.Series(values)
+    except OverflowError:
+        column = pd.Series(values, dtype=object)
+    if len(column) > MAX_RECORDS:
+        raise InputError(
+            f"There are {len(column):,} {what} and the limit is {MAX_RECORDS:,}. "
+            "Give them as a frequency table."
+        )
+    return column
+
+
+def _numbers(cells: pd.Series) -> Floats:
+    """Blanks become NaN."""
+    if cells.dtype.kind in "iuf":
+        numbers = cells.to_numpy(dtype=float, na_value=np.nan)
+        unusable = np.isinf(numbers)
+    else:
+        numbers = np.array([as_number(cell) for cell in cells], dtype=float)
+        unusable = np.isnan(numbers)
+        unusable[unusable] = [not is_blank(cell) for cell in cells[unusable]]
+    unusable |= np.abs(numbers) > LARGEST_VALUE
+    if unusable.any():
+        index = int(unusable.argmax())
+        fault = "beyond the limit of 10¹⁰⁰" if np.isfinite(numbers[index]) else "not a number"
+        raise InputError(
+            f"Value {index + 1:,} is {quoted(cells.iloc[index])}, which is {fault}. "
+            "Correct it or remove it."
+        )
+    return numbers
