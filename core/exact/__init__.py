@@ -1,0 +1,21 @@
+"""Exact p-values for both tests, with bounds or a simulation where exactness costs too much."""
+
+from .null_distribution import NullDistribution
+from .p_values import (
+    ALTERNATIVES,
+    STATISTICS,
+    exact_goodness_of_fit,
+    exact_independence,
+    goodness_of_fit_null,
+    independence_null,
+)
+
+__all__ = [
+    "ALTERNATIVES",
+    "STATISTICS",
+    "NullDistribution",
+    "exact_goodness_of_fit",
+    "exact_independence",
+    "goodness_of_fit_null",
+    "independence_null",
+]

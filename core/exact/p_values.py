@@ -1,0 +1,102 @@
+"""Checks the input and gives it to the best method that the budget allows."""
+
+from contextlib import suppress
+from typing import Any, cast, get_args
+
+import numpy as np
+
+from ..counts import count_table, frequencies
+from ..errors import InputError
+from ..progress import Progress
+from ..pvalue import PValue, from_log
+from ..validation import check_choice, check_whole
+from .budget import BUDGETS, Meter, OverBudgetError
+from .null_distribution import NullDistribution, null_distribution
+from .one_free_cell import one_sided_log_p, two_sided_log_p
+from .paths import network_log_p
+from .problem import Problem, fit_problem, table_problem
+from .simulation import simulated_p
+from .terms import Statistic
+
+STATISTICS = get_args(Statistic)
+ALTERNATIVES = ("two-sided", "less", "greater")
+
+
+def exact_independence(
+    table: Any,
+    statistic: str = "probability",
+    *,
+    alternative: str = "two-sided",
+    budget: str = "default",
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> PValue:
+    """The chance, given both margins, of a table at least as extreme as this one.
+
+    ``statistic`` orders the tables: by ``"probability"`` (Fisher–Freeman–Halton), ``"pearson"`` or
+    ``"g"``. For a 2×2 table, ``alternative`` may be ``"less"`` or ``"greater"``: an odds ratio
+    below or above 1. The result's ``method`` is ``"exact"`` if the ``budget`` (``"default"`` or
+    ``"large"``) allows, else ``"bounded"``, else ``"simulated"`` from ``seed``.
+    """
+    ordering, seed = _checked(statistic, budget, seed)
+    check_choice(alternative, "The alternative", ALTERNATIVES)
+    counts = count_table(table, allow_single_line=True).counts
+    if min(counts.shape) == 1:
+        return from_log(0.0, "exact")
+    if alternative == "two-sided":
+        return _p_value(table_problem(counts, ordering), seed, Meter(BUDGETS[budget], progress))
+    if counts.shape != (2, 2):
+        raise InputError(
+            f"A one-sided test needs a 2×2 table, and this one is {counts.shape[0]}×"
+            f"{counts.shape[1]}. Use the two-sided test.",
+            setting="alternative",
+        )
+    return from_log(one_sided_log_p(counts.tolist(), greater=alternative == "greater"), "exact")
+
+
+def exact_goodness_of_fit(
+    observed: Any,
+    expected: Any = None,
+    statistic: str = "pearson",
+    *,
+    budget: str = "default",
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> PValue:
+    """The multinomial chance of counts at least as extreme as these.
+
+    ``expected`` holds weights at any scale, or None for equal shares. The other arguments are
+    those of ``exact_independence``.
+    """
+    ordering, seed = _checked(statistic, budget, seed)
+    data = frequencies(observed, expected)
+    problem = fit_problem(data.counts, data.weights, ordering)
+    return _p_value(problem, seed, Meter(BUDGETS[budget], progress))
+
+
+def independence_null(table: Any) -> NullDistribution | None:
+    """The distribution of X² given the margins, or None if it cannot be found in a moment."""
+    counts = count_table(table, allow_single_line=True).counts
+    if min(counts.shape) == 1:
+        return NullDistribution(np.zeros(1), np.ones(1))
+    return null_distribution(table_problem(counts, "pearson"))
+
+
+def goodness_of_fit_null(observed: Any, expected: Any = None) -> NullDistribution | None:
+    """The distribution of X² given the total, or None if it cannot be found in a moment."""
+    data = frequencies(observed, expected)
+    return null_distribution(fit_problem(data.counts, data.weights, "pearson"))
+
+
+def _checked(statistic: str, budget: str, seed: int) -> tuple[Statistic, int]:
+    check_choice(statistic, "The statistic", STATISTICS)
+    check_choice(budget, "The budget", BUDGETS)
+    return cast(Statistic, statistic), check_whole(seed, "The seed", 0)
+
+
+def _p_value(problem: Problem, seed: int, meter: Meter) -> PValue:
+    if problem.df == 1:
+        return from_log(two_sided_log_p(problem), "exact")
+    with suppress(OverBudgetError):
+        return from_log(network_log_p(problem, problem.threshold, meter), "exact")
+    return simulated_p(problem, seed, meter)

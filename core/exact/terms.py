@@ -1,0 +1,63 @@
+"""Per-cell terms and sums of logarithms that keep their digits at any count."""
+
+import math
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[Any]
+Statistic = Literal["probability", "pearson", "g"]
+
+# Stands for log 0. It is finite so that differences of it are never NaN.
+NEVER = -1e200
+
+_SERIES_FROM = 16
+_SMALL_REMAINDERS = np.array(
+    [math.log(math.factorial(x) / x**x) + x for x in range(_SERIES_FROM)] + [0.0]
+)
+
+
+def deviance(count: Any, expected: Any, excess: Any = None) -> Floats:
+    """x ln(x/e) − x + e. Pass ``excess``, x − e, where subtracting would lose its digits."""
+    if excess is None:
+        excess = count - expected
+    ratio = excess / (count + expected)
+    square = ratio * ratio
+    series = ratio * (excess + 2 * count * square * (1 / 3 + square * (1 / 5 + square / 7)))
+    direct = count * np.log1p(np.maximum(excess / expected, 2e-16 - 1)) - excess
+    return np.where(square < 1e-4, series, direct)
+
+
+def stirling_remainder(count: Any) -> Floats:
+    """ln x! − x ln x + x. Counts below 16 must be whole."""
+    large = np.maximum(count, float(_SERIES_FROM))
+    y = 1 / (large * large)
+    series = (1 / 12 - y * (1 / 360 - y * (1 / 1260 - y * (1 / 1680 - y / 1188)))) / large
+    small = _SMALL_REMAINDERS[np.minimum(count, _SERIES_FROM).astype(np.intp)]
+    return np.where(count < _SERIES_FROM, small, 0.5 * np.log(2 * np.pi * large) + series)
+
+
+def log_poisson(count: Any, expected: Any, excess: Any = None) -> Floats:
+    """The Poisson log probability in Loader's saddle-point form, in which nothing cancels."""
+    return -deviance(count, expected, excess) - stirling_remainder(count)
+
+
+def cell_cost(statistic: Statistic, count: Any, expected: Any) -> Floats:
+    """A cell's share of X²/2, G/2 or −ln probability: never negative, and convex in the count."""
+    if statistic == "pearson":
+        return (count - expected) ** 2 / (2 * expected)
+    return deviance(count, expected) if statistic == "g" else -log_poisson(count, expected)
+
+
+def log_sum(logs: Floats) -> float:
+    top = logs.max(initial=NEVER)
+    return float(top + math.log(max(np.exp(logs - top).sum(), 1.0)))
+
+
+def log_sum_by(groups: Ints, logs: Floats, size: int) -> Floats:
+    """``log_sum`` within each of the groups 0 to ``size`` − 1."""
+    top = np.full(size, NEVER)
+    np.maximum.at(top, groups, logs)
+    return top + np.log(np.maximum(np.bincount(groups, np.exp(logs - top[groups]), size), 1.0))
