@@ -1,7 +1,7 @@
 """Cramér's V and Cohen's w, with intervals from the noncentral χ² distribution."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import InputError
@@ -39,7 +39,13 @@ def cramers_v(table: Any, confidence: float = 0.95) -> CramersV:
     tail = one_tail(confidence)
     test = as_independence(table)
     shape, n = test.observed.shape, test.n
-    size = _effect_size(test, tail, n * (min(shape) - 1), 1.0, table_spread(test))
+    size = _effect_size(test, tail, n * (min(shape) - 1), 1.0)
+    if wider := _widened(size, table_spread(test), 1.0):
+        note = (
+            "The effect is concentrated in a few cells, which makes this usual interval too "
+            f"narrow. Allowing for that gives {wider[0]:.3g} to {wider[1]:.3g}."
+        )
+        size = replace(size, notes=(*size.notes, note))
     corrected = None
     if n > max(shape):
         room = min((lines - 1) * (n - lines) for lines in shape) / (n - 1)
@@ -52,7 +58,14 @@ def cohens_w(observed: Any, expected: Any = None, confidence: float = 0.95) -> E
     tail = one_tail(confidence)
     test = as_goodness(observed, expected)
     largest = math.sqrt(test.n / test.expected.min() - 1)
-    return _effect_size(test, tail, test.n, largest, category_spread(test))
+    size = _effect_size(test, tail, test.n, largest)
+    if not (wider := _widened(size, category_spread(test), largest)):
+        return size
+    note = (
+        "The effect is concentrated in a few categories, which makes the usual interval, "
+        f"{size.low:.3g} to {size.high:.3g}, too narrow. It was widened to allow for that."
+    )
+    return replace(size, low=wider[0], high=wider[1], notes=(*size.notes, note))
 
 
 def strength(w: float) -> str:
@@ -70,11 +83,7 @@ def check_effect(w: Any) -> float:
 
 
 def _effect_size(
-    test: IndependenceResult | GoodnessOfFitResult,
-    tail: float,
-    divisor: int,
-    largest: float,
-    spread: float,
+    test: IndependenceResult | GoodnessOfFitResult, tail: float, divisor: int, largest: float
 ) -> EffectSize:
     value, low, high = (
         min(math.sqrt(x / divisor), largest)
@@ -93,9 +102,12 @@ def _effect_size(
         )
     if test.warning:
         notes.append("Some expected counts are small, so the interval is only a rough guide.")
-    elif spread > TOO_NARROW and low > 0:
-        notes.append(
-            "The effect lies mostly in rare categories, where this kind of interval is too "
-            f"narrow. Read it as about {spread:.1f} times as wide."
-        )
     return EffectSize(value, low, high, math.sqrt(test.pearson / test.n), tuple(notes))
+
+
+def _widened(size: EffectSize, spread: float, largest: float) -> tuple[float, float] | None:
+    """The interval scaled to X²'s real spread, where the noncentral χ² falls well short of it."""
+    if spread <= TOO_NARROW or size.low == 0:
+        return None
+    extra = (spread - 1) * (size.high - size.low) / 2
+    return max(size.low - extra, 0.0), min(size.high + extra, largest)

@@ -1,6 +1,6 @@
 """How far X² really varies from sample to sample, beside what the noncentral χ² assumes.
 
-The noncentral χ² is exact only near the hypothesis. Where rare categories turn out common, X²
+The noncentral χ² is exact only near the hypothesis. Where a large effect lies in a few cells, X²
 varies much more, and an interval built on it is too narrow. The delta method measures this.
 """
 
@@ -35,5 +35,5 @@ def _ratio(
 ) -> float:
     """``slopes`` are the changes in X² for one more count in each cell, up to a constant."""
     variance = float((counts * (slopes - np.average(slopes, weights=counts)) ** 2).sum())
-    # The plug-in variance, like X² itself, holds noise of its own: 4 df of it near the hypothesis.
+    # Near the hypothesis the variance is 4 X², so the ratio is 1.
     return math.sqrt((variance + 2 * df) / (4 * statistic + 2 * df))

@@ -1,4 +1,4 @@
-"""Effects in a 2×2 table [[a, b], [c, d]]: the first row against the second, on the first column."""
+"""Effects in a 2×2 table [[a, b], [c, d]]: row 1 against row 2, on the first column."""
 
 import math
 from dataclasses import dataclass

@@ -22,9 +22,9 @@ from .bins import (
 )
 from .catalogue import FAMILIES
 from .reading import LARGEST_VALUE, read_sample
-from .rounding import WHOLE_NUMBERS, find_grid, ties_matter
+from .rounding import WHOLE_NUMBERS, find_ties
 from .samples import Floats, Samples
-from .wording import bin_labels, fit_notes
+from .wording import bin_labels, continuous_notes, discrete_notes
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +64,8 @@ def fit_distribution(
     recipe, sample, notes = _prepare(values, family, counts, parameters)
     if recipe.family.continuous:
         bins = bins or default_bins(sample.n)
-        grid = find_grid(sample) if ties_matter(sample, bins) else None
+        ties = find_ties(sample)
+        grid = ties.grid if ties.matter(bins) else None
         recipe = replace(recipe, grid=grid, bins=bins, binning=binning)
         fitted = _estimate(recipe, sample)
     else:
@@ -78,6 +79,7 @@ def fit_distribution(
         raise _no_freedom(recipe, used)
     edges = binned.edges[binned.closes[:, :-1]]
     labels = bin_labels(recipe.family, fitted, edges)
+    notes += continuous_notes(recipe, fitted, ties, used) if recipe.bins else discrete_notes(labels)
     test = goodness_of_fit_test(
         pd.Series(binned.observed[binned.closes], index=labels),
         # Rounded so that ten equal bins for 50 values expect 5, not 4.999….
@@ -91,7 +93,7 @@ def fit_distribution(
         test=replace(test, notes=(), warning=None),
         edges=edges,
         bins=recipe.bins or None,
-        notes=(*notes, *fit_notes(recipe, sample, labels)),
+        notes=tuple(notes),
         recipe=recipe,
     )
 
@@ -109,12 +111,13 @@ def p_by_bins(
             f"The {plain.family.name} distribution has a bin for each whole number, so there are "
             "no bins to choose. Choose a continuous distribution."
         )
-    rounded = replace(plain, grid=find_grid(sample))
+    ties = find_ties(sample)
+    rounded = replace(plain, grid=ties.grid)
     estimates = {recipe: _estimate(recipe, sample) for recipe in (plain, rounded)}
     lost = 1 + len(plain.estimated)
     lines = []
     for bins in range(lost + 1, min(sample.n // LEAST_EXPECTED, MOST_BINS_BY_DEFAULT) + 1):
-        recipe = rounded if ties_matter(sample, bins) else plain
+        recipe = rounded if ties.matter(bins) else plain
         for binning in BINNINGS:
             binned = tally(replace(recipe, bins=bins, binning=binning), sample, estimates[recipe])
             if (used := int(binned.closes.sum())) > lost:
@@ -137,11 +140,14 @@ def _prepare(
             f"This test needs at least {needed} values, {LEAST_EXPECTED} for each of "
             f"{needed // LEAST_EXPECTED} bins, and has {sample.n}. Add more values."
         )
-    if sample.values.size == 1 and recipe.estimated:
-        raise InputError(
-            f"Every value is {sample.values.item():.15g}, so there is no spread to fit a "
-            "distribution to. Check the data, or give every parameter."
-        )
+    if sample.values.size == 1:
+        constant = f"Every value is {sample.values.item():.15g}"
+        if recipe.estimated:
+            raise InputError(
+                f"{constant}, so there is no spread to fit a distribution to. "
+                "Check the data, or give every parameter."
+            )
+        notes.append(f"{constant}. Check that these are the data you meant.")
     return recipe, sample, notes
 
 

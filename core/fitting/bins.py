@@ -1,7 +1,7 @@
 """Cuts samples into bins and pools the sparse ones, alike for the fit and for its bootstrap."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,7 +30,7 @@ class Recipe:
     grid: Grid | None
     bins: int = 0
     binning: str = ""
-    fixed_edges: Floats | None = None
+    fixed_edges: Floats = field(default_factory=lambda: np.empty(0))
 
     @property
     def estimated(self) -> tuple[str, ...]:
@@ -39,7 +39,7 @@ class Recipe:
     def edges(self, samples: Samples, parameters: Parameters) -> Floats:
         """The inner edges before pooling. The outer bins run to the ends of the distribution."""
         if not isinstance(self.family, Continuous):
-            return np.atleast_2d(np.asarray(self.fixed_edges))
+            return self.fixed_edges[None]
         cuts = np.arange(1, self.bins)[None] / self.bins
         if self.binning == "probability":
             edges = self.family.quantile(cuts, parameters)

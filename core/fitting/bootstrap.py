@@ -20,13 +20,15 @@ from .samples import Floats, Samples
 
 MOST_DRAWS = 20_000
 FEWEST_DRAWS = 2_000
+_FEWEST_USABLE = 100
 
 # Work is counted in units of about a nanosecond.
 _BUDGET = 1_000_000_000
 _BATCH = 50_000_000
 _PER_SAMPLE = 2_000
-_PER_VALUE = {True: 35, False: 90}
 _PER_GRID_POINT = 120
+# By whether the family is continuous.
+_PER_VALUE = {True: 45, False: 90}
 _PER_BIN = {True: 150, False: 600}
 
 
@@ -60,6 +62,11 @@ def bootstrap_p(fit: DistributionFit, *, seed: int = 0, progress: Progress | Non
         draws += len(p)
         if progress:
             progress((start + size) / planned)
+    if draws < _FEWEST_USABLE:
+        raise InputError(
+            "Almost no sample from the fitted distribution fills enough bins to be tested, so "
+            "there is no bootstrap p. Check the parameters, or use bins of equal probability."
+        )
     return from_simulation(hits, draws)
 
 
@@ -67,7 +74,7 @@ def _cheapest_refit(fit: DistributionFit) -> _Simulation:
     """Draw each value, or, for counts and rounded values, how often each possible one occurs."""
     recipe, n = fit.recipe, fit.test.n
     family, grid = recipe.family, recipe.grid
-    binning = _PER_SAMPLE + _PER_BIN[family.continuous] * (fit.bins or np.size(recipe.fixed_edges))
+    binning = _PER_SAMPLE + _PER_BIN[family.continuous] * (fit.bins or len(recipe.fixed_edges))
 
     def draw_values(generator: np.random.Generator, size: int) -> Floats:
         values = family.draw(generator, fit.parameters, (size, n)).astype(float, copy=False)

@@ -5,6 +5,7 @@ from abc import abstractmethod
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 
 from ..effects.bisection import first_true
 from ..errors import InputError
@@ -79,7 +80,7 @@ class Exponential(Continuous):
         first_edge -= step * (first_edge > step * (1 + 1e-6))
 
         # The scale at which rounded values have the mean that the sample has.
-        def reached(scale: Floats) -> Floats:
+        def reached(scale: Floats) -> NDArray[np.bool_]:
             steps_past_first = np.exp(-first_edge / scale) / -np.expm1(-step / scale)
             return first_edge + step * (steps_past_first - 0.5) >= samples.mean
 

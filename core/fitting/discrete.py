@@ -15,8 +15,8 @@ from .family import Family, Parameters, check_positive
 from .rounding import Grid
 from .samples import Floats, Samples
 
-# Past this variance SciPy's Poisson tails lose digits and its binomial ones are slow, while the
-# normal curve corrected for skew is good to 1e-7.
+# Past this variance the normal curve corrected for skew is good to 1e-7, while SciPy's Poisson
+# tails, and later NumPy's Poisson sampler, lose digits.
 _NEARLY_NORMAL = 1e6
 
 
@@ -31,8 +31,23 @@ class Discrete(Family):
     def exact_tails(self, k: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
         """The chances of at most k and of more than k."""
 
+    @abstractmethod
+    def exact_draw(
+        self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
+    ) -> NDArray[Any]:
+        """Random values from NumPy's own sampler."""
+
     def largest(self, parameters: Parameters) -> float:
         return math.inf
+
+    def draw(
+        self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
+    ) -> NDArray[Any]:
+        mean, variance, third = self.cumulants(parameters)
+        if variance < _NEARLY_NORMAL:
+            return self.exact_draw(generator, parameters, shape)
+        z = generator.standard_normal(shape)
+        return np.round(mean + math.sqrt(variance) * z + third / variance * (z * z - 1) / 6)
 
     def tails(self, x: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
         mean, variance, third = self.cumulants(parameters)
@@ -70,7 +85,7 @@ class Poisson(Discrete):
     def exact_tails(self, k: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
         return scipy.special.pdtr(k, parameters["mean"]), scipy.special.pdtrc(k, parameters["mean"])
 
-    def draw(
+    def exact_draw(
         self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
     ) -> NDArray[Any]:
         return generator.poisson(parameters["mean"], shape)
@@ -111,7 +126,7 @@ class Binomial(Discrete):
         below[faint] = scipy.special.betaincc(a[faint], b[faint], p[faint])
         return below, above
 
-    def draw(
+    def exact_draw(
         self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
     ) -> NDArray[Any]:
         return generator.binomial(int(parameters["trials"]), parameters["probability"], shape)

@@ -77,8 +77,9 @@ class Family(ABC):
 
     def refuse(self, values: Floats, impossible: NDArray[np.bool_], support: str) -> None:
         if impossible.any():
+            value = repr(float(values[impossible][0])).removesuffix(".0")
             raise InputError(
-                f"The values include {values[impossible][0]:.15g}, but this {self.name} "
+                f"The values include {value}, but this {self.name} "
                 f"distribution gives only {support}. One such value rules it out without a test. "
                 "Correct the value, or choose another distribution."
             )

@@ -10,8 +10,8 @@ from .bins import LEAST_EXPECTED, Recipe
 from .continuous import Uniform
 from .discrete import Discrete
 from .family import Family, Parameters
-from .rounding import ties_matter
-from .samples import Floats, Samples
+from .rounding import Ties
+from .samples import Floats
 
 
 def bin_labels(family: Family, parameters: Parameters, edges: Floats) -> list[str]:
@@ -37,21 +37,15 @@ def _edge_texts(edges: Floats) -> list[str]:
     return [f"{round(edge, decimals) + 0.0:.16g}".replace("-", "−") for edge in edges.tolist()]
 
 
-def fit_notes(recipe: Recipe, sample: Samples, labels: list[str]) -> list[str]:
-    notes = []
-    if sample.values.size == 1:
-        notes.append(f"Every value is {sample.values.item():.15g}. Check that these are your data.")
-    if recipe.family.continuous:
-        return notes + _continuous_notes(recipe, sample, len(labels))
-    if pooled := [label for label in labels if not label.isdigit()]:
-        notes.append(
-            f"Values were pooled so that every bin expects at least {LEAST_EXPECTED}: "
-            f"{listed(pooled)}."
-        )
-    return notes
+def discrete_notes(labels: list[str]) -> list[str]:
+    if not (pooled := [label for label in labels if not label.isdigit()]):
+        return []
+    return [
+        f"Values were pooled so that every bin expects at least {LEAST_EXPECTED}: {listed(pooled)}."
+    ]
 
 
-def _continuous_notes(recipe: Recipe, sample: Samples, used: int) -> list[str]:
+def continuous_notes(recipe: Recipe, fitted: Parameters, ties: Ties, used: int) -> list[str]:
     notes = []
     grid = recipe.grid
     if grid:
@@ -60,10 +54,15 @@ def _continuous_notes(recipe: Recipe, sample: Samples, used: int) -> list[str]:
             f"The values come in steps of {grid.step:.6g}, so they were read as rounded to the "
             f"nearest step, and each bin's edges were moved halfway between steps.{allowed}"
         )
-    elif ties_matter(sample, recipe.bins):
+        if recipe.estimated and grid.step > 1.5 * fitted.get("sd", math.inf):
+            notes.append(
+                "The steps are so wide beside the standard deviation that the estimates are rough, "
+                "which can make p too small."
+            )
+    if ties.heaped and ties.matter(recipe.bins):
         notes.append(
-            "Many values are equal, which a continuous distribution does not produce. If they were "
-            "rounded or grouped, that alone can make p too small. Use the unrounded values."
+            "Many values are equal, more than a continuous distribution produces. If they were "
+            "rounded or grouped unevenly, that alone can make p too small. Use unrounded values."
         )
     if used < recipe.bins:
         notes.append(
