@@ -6,70 +6,69 @@ import scipy
 from .candidates import from_scale, to_scale
 from .table import Floats
 
-_TAILS = np.array([0.025, 0.975])
+_TAILS = np.array([[0.025], [0.975]])
 _HALVINGS = 10
-M = dict(prec=0.5, fitvar=0.0)
 
 
 class Mixture:
     """Arrays are fits by cells. With ``positive``, every prediction is cut off at 0."""
 
     def __init__(
-        self, powers: Floats, weights: Floats, means: Floats, variances: Floats, positive: bool
+        self, powers: Floats, weights: Floats, means: Floats, deviations: Floats, positive: bool
     ) -> None:
-        self.weights, self.means, self.deviations = weights, means, np.sqrt(variances)
+        self.weights, self.deviations = weights, deviations
         self.scales = [(float(power), powers == power) for power in np.unique(powers)]
         self.cut = (positive & (powers > 0))[:, None]
         # A prediction far below 0 is moved up to where its tail above 0 can still be computed.
-        self.means = np.where(self.cut, np.maximum(means, -5 * self.deviations), means)
-        self.mass = np.where(self.cut, scipy.special.ndtr(self.means / self.deviations), 1)
+        self.means = np.where(self.cut, np.maximum(means, -5 * deviations), means)
+        self.mass = np.where(self.cut, scipy.special.ndtr(self.means / deviations), 1)
 
     def centre(self, noise: Floats) -> Floats:
-        z = self.means / self.deviations
-        lift = np.where(self.cut, np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi) / self.mass, 0)
-        means = self.means + lift * self.deviations
-        noise = noise + M["fitvar"] * (self.deviations**2 - noise)
-        values = np.empty_like(means)
-        for power, rows in self.scales:
+        """The fits' expected values, each weighted by its precision as well as its evidence.
+
+        That keeps the error least relative to what each model says can be had. A plain mean would
+        let an unlikely, vague model spoil the fill of a table that is nearly exact.
+        """
+        density = np.exp(-((self.means / self.deviations) ** 2) / 2) / np.sqrt(2 * np.pi)
+        means = self.means + np.where(self.cut, density / self.mass, 0) * self.deviations
+        values, log_widths = np.empty_like(means), np.empty_like(means)
+        for power, fits in self.scales:
+            mean, deviation = means[fits], self.deviations[fits]
             if power == 0:
-                values[rows] = np.exp(means[rows] + noise[rows] / 2)
+                # Past this much noise the mean is set by rare giants, and is no use as a fill.
+                values[fits] = from_scale(mean + np.minimum(noise[fits], 1) / 2, power)
+                log_widths[fits] = mean + deviation + np.log(-np.expm1(-deviation))
+            elif power == 1:
+                values[fits], log_widths[fits] = mean, np.log(deviation)
             else:
-                values[rows] = from_scale(means[rows], power) + (power == 0.5) * noise[rows]
-        widths = self._unscaled(means + self.deviations) - self._unscaled(means)
-        w = self.weights * np.exp(-2 * M["prec"] * np.log(widths).mean(axis=1))
-        return w @ values / w.sum()
+                values[fits] = from_scale(mean, power) + noise[fits]
+                log_widths[fits] = np.log(deviation * (2 * np.maximum(mean, 0) + deviation))
+        widths = log_widths.mean(axis=1)
+        weights = self.weights * np.exp(2 * (widths.min() - widths))
+        return weights @ values / weights.sum()
 
     def interval(self) -> Floats:
         """The 2.5% and 97.5% points, by bisection between those of the separate fits."""
-        tails = _TAILS[:, None, None]
-        own = self.means - self.deviations * scipy.special.ndtri((1 - tails) * self.mass)
-        own = np.array([self._unscaled(bound) for bound in own])
-        low, high = own.min(axis=1), own.max(axis=1)
+        beyond = (1 - _TAILS[:, None]) * self.mass
+        own = self.means - self.deviations * scipy.special.ndtri(beyond)
+        for power, fits in self.scales:
+            own[:, fits] = from_scale(own[:, fits], power)
+        middle = own[:, np.argmax(self.weights)]
         if len(self.weights) == 1:
-            return low
+            return middle
         # Halving on an asinh scale copes with brackets that span orders of magnitude.
-        middle = np.einsum("k,tkc->tc", self.weights, own)
-        heaviest = own[:, np.argmax(self.weights)]
-        middle, width = heaviest, np.maximum((heaviest[1] - heaviest[0]) / 4, 1e-300)
-        low, high = np.arcsinh((low - middle) / width), np.arcsinh((high - middle) / width)
+        width = np.maximum((middle[1] - middle[0]) / 4, 1e-300)
+        low, high = (np.arcsinh((end - middle) / width) for end in (own.min(1), own.max(1)))
         for _ in range(_HALVINGS):
             guess = (low + high) / 2
-            under = self._above(middle + width * np.sinh(guess)) > 1 - _TAILS[:, None]
-            low, high = np.where(under, guess, low), np.where(under, high, guess)
-        return middle + width * np.sinh((low + high) / 2)
+            too_low = self._share_above(middle + width * np.sinh(guess)) > 1 - _TAILS
+            low, high = np.where(too_low, guess, low), np.where(too_low, high, guess)
+        return np.clip(middle + width * np.sinh((low + high) / 2), own.min(1), own.max(1))
 
-    def _above(self, bounds: Floats) -> Floats:
+    def _share_above(self, bounds: Floats) -> Floats:
         scaled = np.empty((2, *self.means.shape))
-        for power, rows in self.scales:
-            scaled[:, rows] = to_scale(bounds if power == 1 else np.maximum(bounds, 0), power)[
-                :, None
-            ]
-        return self.weights @ (
-            scipy.special.ndtr((self.means - scaled) / self.deviations) / self.mass
-        )
-
-    def _unscaled(self, scaled: Floats) -> Floats:
-        values = np.empty_like(scaled)
-        for power, rows in self.scales:
-            values[rows] = from_scale(scaled[rows], power)
-        return values
+        for power, fits in self.scales:
+            usable = bounds if power == 1 else np.maximum(bounds, 0)
+            scaled[:, fits] = to_scale(usable, power)[:, None]
+        tails = scipy.special.ndtr((self.means - scaled) / self.deviations)
+        return self.weights @ (tails / self.mass)

@@ -5,7 +5,7 @@ table. The size of the noise is what sparse tables leave most in doubt, so each 
 at several noise levels. The evidence for a fit is its marginal likelihood, by Laplace's method.
 """
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,193 +16,234 @@ from .stages import stage
 from .structure import Structure
 from .table import Floats, Mask
 
-T = dict(nu=1.0, s_noise=1.0, s_tot=0.0, a=0.5, tol=1e-2, b=0.0)
 _MOST_STEPS = 40
+# Effects have settled to this share of the noise, and variances to this share of themselves.
+_TOLERANCE = 0.03
 _DAMPING = 1e-11
+# Fits this far behind in log evidence carry no weight to speak of.
+_HOPELESS = 8
+# With this many spare cells the noise is known well enough to fit at one level.
+_NOISE_KNOWN = 200
+# The prior density of log noise is nearly flat: it rises as the noise's size to this power.
+_NOISE_PRIOR_POWER = 0.1
+# Each axis's variance is learnt as if it had one more effect, with this share of the noise's.
+_EXTRA_EFFECT = 0.5
+# The least noise, as a share of the table's variance, when no cell is spare.
+_UNSEEN_NOISE = 1e-2
+_ROUNDING_NOISE = 1e-22
 
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
-    """Normal predictions for every cell, one table per fit, each on its candidate's scale."""
+    """Normal predictions for every cell, one table for each fit, on its candidate's scale.
+
+    ``noise`` is a variance, and ``leverages`` times it is the variance of each cell's mean.
+    """
 
     candidates: list[Candidate]
     weights: Floats
     means: Floats
-    fit_variances: Floats
+    residuals: Floats
+    leverages: Floats
     noise: Floats
     converged: bool
 
 
 @dataclass(frozen=True, eq=False)
 class _Fits:
-    """A batch of fits in progress. Each field has one entry for each fit."""
+    """A batch of fits in progress. Each field has one entry for each fit.
+
+    ``targets`` are the values on the candidate's scale. Effects add up on the link scale, which
+    for a product is the logarithm of that. ``constant`` is the fixed part of the log evidence.
+    """
 
     candidate: np.ndarray
     product: Mask
+    signs: Floats
     targets: Floats
-    target_spread: Floats
-    link_spread: Floats
+    target_variance: Floats
+    link_variance: Floats
     constant: Floats
-    effects: Floats
-    effect_spreads: Floats
+    least_noise: Floats
     noise: Floats
+    effects: Floats
+    effect_variances: Floats
 
     def take(self, index: np.ndarray) -> "_Fits":
-        return _Fits(*(getattr(self, field.name)[index] for field in fields(self)))
+        return _Fits(**{name: array[index] for name, array in vars(self).items()})
+
+    @property
+    def extra_effect(self) -> Floats:
+        """Its square. It keeps an axis's variance off 0, where shrinkage would be total."""
+        return (_EXTRA_EFFECT * self.noise / self.target_variance * self.link_variance)[:, None]
 
 
 def posterior(
-    values: Floats,
-    structure: Structure,
-    candidates: list[Candidate],
-    signs: Floats | float,
-    progress: Progress | None,
+    values: Floats, structure: Structure, candidates: list[Candidate], progress: Progress | None
 ) -> Posterior:
-    model = _Model(structure, signs)
+    """``values`` has no NaN, is not constant, and is in units near 1."""
+    model = _Model(structure)
     fits = model.start(values, candidates)
-    fits, equations, settled = model.settle(fits, True, stage(progress, 0, 0.7))
-    evidence = model.evidence(fits, equations)
-    if model.spare < 200:
-        fits = model.noise_levels(fits.take(np.flatnonzero(evidence > np.nanmax(evidence) - 12)))
-        fits, equations, settled = model.settle(fits, False, stage(progress, 0.7, 1))
-        evidence = model.evidence(fits, equations)
-    weights = np.exp(evidence - evidence.max())
-    keep = np.flatnonzero(weights > 1e-3)
-    means, slopes = model.predict(fits)
-    variances = slopes**2 * equations.cell_variances() * per_table(fits.noise, means)
-    weights = weights[keep] / weights[keep].sum()
+    fits, evidence, settled = model.settle(fits, True, stage(progress, 0, 0.8))
+    if model.spare < _NOISE_KNOWN:
+        fits = model.noise_levels(fits)
+        fits, evidence, settled = model.settle(fits, False, stage(progress, 0.8, 1))
+    keep = evidence > evidence.max() - _HOPELESS
+    fits, weights = fits.take(keep), np.exp(evidence[keep] - evidence.max())
+    weights /= weights.sum()
+    means, slopes, residuals = model.predict(fits)
+    equations, _ = model.equations(fits, slopes)
     return Posterior(
-        [candidates[k] for k in fits.candidate[keep]],
-        weights,
-        means[keep],
-        variances[keep],
-        fits.noise[keep],
-        bool(weights @ settled[keep] > 0.9),
+        candidates=[candidates[k] for k in fits.candidate],
+        weights=weights,
+        means=means,
+        residuals=residuals,
+        leverages=slopes**2 * equations.cell_variances(),
+        noise=fits.noise,
+        converged=bool(weights @ settled[keep] > 0.9),
     )
 
 
 class _Model:
-    def __init__(self, structure: Structure, signs: Floats | float) -> None:
-        self.structure, self.design, self.signs = structure, structure.design, signs
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.design = structure, structure.design
         self.mask = structure.masks[0]
         self.count, self.spare = int(self.mask.sum()), int(structure.spare[0])
         # Effects by axes. The overall level belongs to none, so it is not shrunk.
         self.members = 1.0 * (self.design.axis_of[:, None] == np.arange(self.mask.ndim))
-        self.least_noise = max(1e-5 ** max(self.spare, 1), 1e-20)
 
     def start(self, values: Floats, candidates: list[Candidate]) -> _Fits:
-        mask, observed = self.mask, values[self.mask]
+        """Least squares on the link scale, with no shrinkage yet."""
+        mask = self.mask
         product = np.array([candidate.product for candidate in candidates])
         targets = np.array([np.where(mask, to_scale(values, c.power), 0) for c in candidates])
         links = targets.copy()
         for k in np.flatnonzero(product):
-            agreeing = targets[k] * self.signs
-            floor = np.abs(agreeing[agreeing != 0]).min() / 2
-            links[k] = np.log(np.maximum(np.abs(agreeing), floor))
-        target_spread = targets[:, mask].var(axis=1)
-        link_spread = np.maximum(links[:, mask].var(axis=1), 1e-30)
+            sizes = np.abs(targets[k])
+            links[k] = np.log(np.maximum(sizes, sizes[sizes > 0].min() / 2))
+        target_variance = np.maximum(targets[:, mask].var(axis=1), 1e-30)
+        link_variance = links[:, mask].var(axis=1)
+        # Values such as +1 and −1 differ only in sign, and leave the link scale no spread.
+        link_variance = np.maximum(link_variance, 1e-3 * target_variance)
+
         effects = self.structure.effects(links)
-        used = self.design.totals(1.0 * mask[None]) > 0
-        centres = (effects * used) @ self.members / (used @ self.members)
-        effects = (effects - centres @ self.members.T) * used
+        seen = self.design.totals(1.0 * mask[None]) > 0
+        centres = (effects * seen) @ self.members / (seen @ self.members)
+        effects = (effects - centres @ self.members.T) * seen
         effects[:, -1] += centres.sum(axis=1)
-        constant = np.array([np.log(c.prior) + log_jacobian(observed, c.power) for c in candidates])
+        priors = np.array([c.log_prior + log_jacobian(values[mask], c.power) for c in candidates])
         fits = _Fits(
-            np.arange(len(candidates)),
-            product,
-            targets,
-            target_spread,
-            link_spread,
-            constant - np.log(link_spread) / 2,
-            effects,
-            np.repeat(link_spread[:, None], mask.ndim, axis=1),
-            target_spread,
+            candidate=np.arange(len(candidates)),
+            product=product,
+            signs=np.array([np.broadcast_to(c.signs, mask.shape) for c in candidates]),
+            targets=targets,
+            target_variance=target_variance,
+            link_variance=link_variance,
+            # The overall level has a flat prior, as wide as the table is on the link scale.
+            constant=priors - np.log(link_variance) / 2,
+            least_noise=target_variance,
+            noise=target_variance,
+            effects=effects,
+            effect_variances=np.repeat(link_variance[:, None], mask.ndim, axis=1),
         )
-        noise = self.squared_error(fits, self.predict(fits)[0]) / max(self.spare, 1)
-        return replace(fits, noise=np.clip(noise, self.least_noise * target_spread, target_spread))
+        share = self._squares(self.predict(fits)[2]) / max(self.spare, 1) / target_variance
+        # Rounded values can fit a few spare cells exactly by luck, so that proves little.
+        lucky = max(1e-3**self.spare, _ROUNDING_NOISE) if self.spare else _UNSEEN_NOISE
+        least = np.where((share < _ROUNDING_NOISE) | (not self.spare), lucky, _ROUNDING_NOISE)
+        return replace(
+            fits,
+            least_noise=least * target_variance,
+            noise=np.clip(share, least, 1) * target_variance,
+        )
 
-    def predict(self, fits: _Fits) -> tuple[Floats, Floats]:
-        """Each cell's mean, and its slope with respect to the sum of the cell's effects."""
-        means = self.design.cells(fits.effects)
-        slopes = np.ones(means.shape)
-        means[fits.product] = slopes[fits.product] = self.signs * np.exp(means[fits.product])
-        return means, slopes
+    def predict(self, fits: _Fits) -> tuple[Floats, Floats, Floats]:
+        """Each cell's mean, that mean's slope in the cell's effects, and the residuals."""
+        links = self.design.cells(fits.effects)
+        product = per_table(fits.product, links)
+        slopes = np.where(product, fits.signs * np.exp(np.minimum(links, 150)), 1)
+        means = np.where(product, slopes, links)
+        return means, slopes, (fits.targets - means) * self.mask
 
-    def squared_error(self, fits: _Fits, means: Floats) -> Floats:
-        return (np.where(self.mask, fits.targets - means, 0) ** 2).sum(axis=self.design.cell_axes)
-
-    def prior_spread(self, fits: _Fits) -> Floats:
-        share = T["s_noise"] * fits.noise / fits.target_spread + T["s_tot"]
-        return (share * fits.link_spread)[:, None]
+    def equations(self, fits: _Fits, slopes: Floats) -> tuple[NormalEquations, Floats]:
+        weights = slopes**2 * self.mask
+        ridge = self._ridge(fits) + _DAMPING * self.design.totals(weights)
+        return NormalEquations(self.design, weights, ridge), ridge
 
     def settle(
         self, fits: _Fits, learn_noise: bool, progress: Progress | None
-    ) -> tuple[_Fits, NormalEquations, Mask]:
-        """Gauss-Newton steps for the effects, in turn with MacKay's updates for the variances."""
-        design = self.design
-        means, slopes = self.predict(fits)
-        for done in range(_MOST_STEPS):
-            slopes = np.where(self.mask, slopes, 0)
-            errors = np.where(self.mask, fits.targets - means, 0)
-            weights = slopes**2
-            ridge = (fits.noise[:, None] / fits.effect_spreads) @ self.members.T
-            damped = ridge + _DAMPING * design.totals(weights)
-            equations = NormalEquations(design, weights, damped)
-            step = equations.solve(design.totals(slopes * errors) - ridge * fits.effects)
-            moves = np.abs(design.cells(step)) * self.mask
-            length = np.where(fits.product, 1 / np.maximum(moves.max(axis=design.cell_axes), 1), 1)
-            new = replace(fits, effects=fits.effects + length[:, None] * step)
-            used = np.clip(1 - damped * equations.effect_variances(), 0, 1) @ self.members
-            spreads = (new.effects**2 @ self.members + T["nu"] * self.prior_spread(fits)) / (
-                used + T["nu"]
-            )
-            means, slopes = self.predict(new)
-            noise = fits.noise
-            if learn_noise and self.spare:
-                free = np.maximum(self.count - 1 - used.sum(axis=1), self.spare)
-                noise = self.squared_error(new, means) / free
-                noise = np.maximum(noise, self.least_noise * fits.target_spread)
-            moved = np.sqrt((weights * moves**2).max(axis=design.cell_axes) / fits.noise)
-            change = np.maximum(
-                np.abs(np.log(spreads / fits.effect_spreads)).max(axis=1),
-                np.abs(np.log(noise / fits.noise)),
-            )
-            settled = np.maximum(change, moved) < T["tol"]
-            evidence = self.evidence(new, equations)
-            hopeless = evidence < evidence.max() - 7 - 1000 * 0.3**done * self.count
+    ) -> tuple[_Fits, Floats, Mask]:
+        """Improves the fits until they settle, dropping those that fall hopelessly behind."""
+        previous = np.full(len(fits.noise), -np.inf)
+        for done in range(1, _MOST_STEPS + 1):
+            fits, evidence, settled = self._improve(fits, learn_noise)
+            gain = np.nan_to_num(np.abs(evidence - previous), nan=0)
+            alive = evidence + 20 * gain >= evidence.max() - _HOPELESS - 2 * learn_noise
+            if not alive.all():
+                fits, evidence, settled = fits.take(alive), evidence[alive], settled[alive]
+            previous = evidence
             if progress:
-                progress(1 - 0.8**done)
-            if (settled | hopeless).all() or done == _MOST_STEPS - 1:
+                progress(1 - 0.75**done)
+            if done > 1 and settled.all():
                 break
-            fits = replace(new, effect_spreads=spreads, noise=noise)
-        return new, equations, settled
-
-    def evidence(self, fits: _Fits, equations: NormalEquations) -> Floats:
-        spreads, prior = fits.effect_spreads, self.prior_spread(fits)
-        misfit = self.squared_error(fits, self.predict(fits)[0]) / fits.noise
-        sizes = (
-            self.members.sum(axis=0) * np.log(spreads) + fits.effects**2 @ self.members / spreads
-        )
-        volume = equations.log_determinant() + (self.count - len(self.members)) * np.log(fits.noise)
-        share = fits.noise / fits.target_spread
-        hyper = T["nu"] * (
-            np.log(spreads / fits.link_spread[:, None]) * T["b"] + prior / spreads
-        ).sum(axis=1) - T["a"] * np.log(share)
-        evidence = fits.constant - (misfit + sizes.sum(axis=1) + volume + hyper) / 2
-        return np.where(np.isfinite(evidence), evidence, -np.inf)
+        return fits, evidence, settled
 
     def noise_levels(self, fits: _Fits) -> _Fits:
         """Repeats each fit over the noise variances that its spare cells leave plausible."""
         spare = max(self.spare, 0.5)
         count = 10 if spare < 5 else 7 if spare < 20 else 5
-        centre = np.log(fits.noise)
-        lowest = centre - 3 / np.sqrt(spare) if self.spare else centre
-        lowest = np.maximum(lowest, np.log(self.least_noise * fits.target_spread))
-        highest = np.minimum(
-            centre + 3 / np.sqrt(spare) + 14 / spare,
-            np.maximum(np.log(2 * fits.target_spread), centre + 3 / np.sqrt(spare + 4)),
-        )
-        levels = np.linspace(lowest, highest, count, axis=1)
+        centre, reach = np.log(fits.noise), 3.5 / np.sqrt(spare)
+        lowest = np.maximum(centre - reach, np.log(fits.least_noise))
+        # The likelihood falls slowly above its peak, but noise cannot much exceed the table's spread.
+        ceiling = np.maximum(np.log(2 * fits.target_variance), centre + 3 / np.sqrt(spare + 4))
+        highest = np.minimum(centre + reach + 12 / spare, ceiling)
+        levels = np.exp(np.linspace(lowest, highest, count, axis=1).ravel())
         many = fits.take(np.repeat(np.arange(len(centre)), count))
-        width = np.repeat(np.log(highest - lowest), count)
-        return replace(many, noise=np.exp(levels.ravel()), constant=many.constant + width)
+        spacing = np.repeat(np.log(highest - lowest), count)
+        return replace(many, noise=levels, constant=many.constant + spacing)
+
+    def _improve(self, fits: _Fits, learn_noise: bool) -> tuple[_Fits, Floats, Mask]:
+        """A Gauss-Newton step for the effects, then MacKay's updates for the variances."""
+        design = self.design
+        _, slopes, residuals = self.predict(fits)
+        equations, ridge = self.equations(fits, slopes)
+        step = equations.solve(design.totals(slopes * residuals) - self._ridge(fits) * fits.effects)
+        moves = design.cells(step) * self.mask
+        # An exponential is nearly straight only over a short step.
+        longest = np.abs(moves).max(axis=design.cell_axes)
+        length = np.where(fits.product, 1 / np.maximum(longest, 1), 1)
+        fits = replace(fits, effects=fits.effects + length[:, None] * step)
+        misfit = self._squares(self.predict(fits)[2])
+        sizes = fits.effects**2 @ self.members + fits.extra_effect
+        evidence = self._evidence(fits, equations, misfit, sizes)
+
+        used = np.clip(1 - ridge * equations.effect_variances(), 0, 1) @ self.members
+        variances, noise = sizes / (used + 1), fits.noise
+        if learn_noise and self.spare:
+            free = np.maximum(self.count - 1 - used.sum(axis=1), self.spare)
+            noise = np.maximum(misfit / free, fits.least_noise)
+        changes = [
+            np.abs(slopes * moves).max(axis=design.cell_axes) / np.sqrt(noise),
+            np.abs(np.log(variances / fits.effect_variances)).max(axis=1),
+            np.abs(np.log(noise / fits.noise)),
+        ]
+        settled = np.max(changes, axis=0) < _TOLERANCE
+        return replace(fits, effect_variances=variances, noise=noise), evidence, settled
+
+    def _evidence(
+        self, fits: _Fits, equations: NormalEquations, misfit: Floats, sizes: Floats
+    ) -> Floats:
+        variances = fits.effect_variances
+        cost = (
+            misfit / fits.noise
+            + (self.count - len(self.members)) * np.log(fits.noise)
+            + (sizes / variances + self.members.sum(axis=0) * np.log(variances)).sum(axis=1)
+            + equations.log_determinant()
+            - _NOISE_PRIOR_POWER * np.log(fits.noise / fits.target_variance)
+        )
+        return np.where(np.isfinite(cost), fits.constant - cost / 2, -np.inf)
+
+    def _ridge(self, fits: _Fits) -> Floats:
+        return (fits.noise[:, None] / fits.effect_variances) @ self.members.T
+
+    def _squares(self, residuals: Floats) -> Floats:
+        return (residuals**2).sum(axis=self.design.cell_axes)

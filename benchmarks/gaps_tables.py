@@ -1,0 +1,70 @@
+"""Seeded tables of many kinds, and connected masks, for measuring gap filling."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.random import Generator
+
+from core.gaps import censor
+from core.gaps.structure import Structure
+from core.gaps.table import Floats, Mask
+
+
+def product(rng: Generator, shape: tuple[int, ...], spread: float) -> Floats:
+    """An exact product of log-normal factors."""
+    effects = np.ix_(*(rng.normal(0, spread, size) for size in shape))
+    return 50 * np.exp(sum(effects))
+
+
+def seasonal(rng: Generator, years: int, noise: float, power: float) -> Floats:
+    """A monthly series, years by months, that grows within each year as well as between them."""
+    time = np.arange(12 * years) / 12
+    trend = 100 * np.exp(rng.uniform(0.06, 0.14) * time)
+    season = 1 + 0.25 * np.sin(2 * np.pi * (time + rng.random())) + 0.08 * np.cos(4 * np.pi * time)
+    mean = (trend * season).reshape(years, 12)
+    return mean + noise * mean.mean() * (mean / mean.mean()) ** power * rng.normal(size=mean.shape)
+
+
+def additive(rng: Generator, shape: tuple[int, ...], noise: float) -> Floats:
+    effects = np.ix_(*(rng.uniform(0, 30, size) for size in shape))
+    return 12 + sum(effects) + rng.normal(0, noise, shape)
+
+
+def relative(rng: Generator, shape: tuple[int, ...], spread: float, noise: float) -> Floats:
+    return product(rng, shape, spread) * rng.lognormal(0, noise, shape)
+
+
+def absolute(rng: Generator, shape: tuple[int, ...], spread: float, noise: float) -> Floats:
+    mean = product(rng, shape, spread)
+    return mean + rng.normal(0, noise * mean.min(), shape)
+
+
+KINDS: dict[str, Callable[[Generator], Floats]] = {
+    "seasonal, relative error": lambda rng: seasonal(rng, 12, 0.03, 1),
+    "seasonal, absolute error": lambda rng: seasonal(rng, 15, 0.03, 0),
+    "near-exact product": lambda rng: relative(rng, (10, 14), 0.5, 0.005),
+    "near-exact product, 6×12": lambda rng: relative(rng, (6, 12), 0.4, 0.02),
+    "product, absolute error": lambda rng: absolute(rng, (15, 10), 0.5, 0.1),
+    "additive": lambda rng: additive(rng, (12, 12), 1.5),
+    "orders of magnitude": lambda rng: relative(rng, (16, 10), 2, 0.1),
+    "orders of magnitude, noisy": lambda rng: relative(rng, (14, 14), 1.5, 0.4),
+    "counts": lambda rng: 1.0 * rng.poisson(product(rng, (14, 10), 0.5)),
+    "two products": lambda rng: relative(rng, (20, 12), 0.5, 0.03) + product(rng, (20, 12), 0.5),
+    "heavy tails": lambda rng: (
+        product(rng, (15, 12), 0.4) * np.exp(0.06 * rng.standard_t(3, (15, 12)))
+    ),
+    "no effects": lambda rng: rng.normal(100, 10, (10, 12)),
+    "three factors": lambda rng: relative(rng, (6, 5, 4), 0.4, 0.1),
+}
+
+
+def connected_mask(rng: Generator, shape: tuple[int, ...], share: float) -> Mask:
+    """The paper's censoring, topped up to ``share`` of the cells and redrawn until connected."""
+    for _ in range(10_000):
+        kept = censor(shape, seed=int(rng.integers(2**32)))
+        extra = round(share * kept.size) - int(kept.sum())
+        if extra >= 0:
+            kept.flat[rng.choice(np.flatnonzero(~kept), extra, replace=False)] = True
+            if Structure.of(kept).connected[0]:
+                return kept
+    raise ValueError(f"No connected mask keeps {share:.0%} of a table of shape {shape}.")
