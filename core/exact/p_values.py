@@ -1,6 +1,5 @@
 """Checks the input and gives it to the best method that the budget allows."""
 
-from contextlib import suppress
 from typing import Any, cast, get_args
 
 import numpy as np
@@ -10,12 +9,11 @@ from ..errors import InputError
 from ..progress import Progress
 from ..pvalue import PValue, from_log
 from ..validation import check_choice, check_whole
-from .budget import BUDGETS, Meter, OverBudgetError
+from .budget import BUDGETS, Meter
 from .null_distribution import NullDistribution, null_distribution
-from .one_free_cell import one_sided_log_p, two_sided_log_p
-from .paths import network_log_p
+from .one_free_cell import one_sided_log_p
 from .problem import Problem, fit_problem, table_problem
-from .simulation import simulated_p
+from .routes import best_p
 from .terms import Statistic
 
 STATISTICS = get_args(Statistic)
@@ -44,7 +42,7 @@ def exact_independence(
     if min(counts.shape) == 1:
         return from_log(0.0, "exact")
     if alternative == "two-sided":
-        return _p_value(table_problem(counts, ordering), seed, Meter(BUDGETS[budget], progress))
+        return best_p(table_problem(counts, ordering), seed, Meter(BUDGETS[budget], progress))
     if counts.shape != (2, 2):
         raise InputError(
             f"A one-sided test needs a 2×2 table, and this one is {counts.shape[0]}×"
@@ -71,7 +69,7 @@ def exact_goodness_of_fit(
     ordering, seed = _checked(statistic, budget, seed)
     data = frequencies(observed, expected)
     problem = fit_problem(data.counts, data.weights, ordering)
-    return _p_value(problem, seed, Meter(BUDGETS[budget], progress))
+    return best_p(problem, seed, Meter(BUDGETS[budget], progress))
 
 
 def independence_null(table: Any) -> NullDistribution | None:
@@ -92,11 +90,3 @@ def _checked(statistic: str, budget: str, seed: int) -> tuple[Statistic, int]:
     check_choice(statistic, "The statistic", STATISTICS)
     check_choice(budget, "The budget", BUDGETS)
     return cast(Statistic, statistic), check_whole(seed, "The seed", 0)
-
-
-def _p_value(problem: Problem, seed: int, meter: Meter) -> PValue:
-    if problem.df == 1:
-        return from_log(two_sided_log_p(problem), "exact")
-    with suppress(OverBudgetError):
-        return from_log(network_log_p(problem, problem.threshold, meter), "exact")
-    return simulated_p(problem, seed, meter)

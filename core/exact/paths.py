@@ -12,7 +12,6 @@ from .terms import NEVER, Floats, Ints, log_sum, log_sum_by
 
 # 1 less a sum of probabilities is off by some 1e-14 a column, which must stay under 1e-7 of p.
 _SMALLEST_COMPLEMENT = 1e-7
-_NEGLIGIBLE_SHARE = 1e-8
 _WORK_PER_LOOKUP = 25
 _WORK_PER_SPLIT = 40
 _WORK_PER_STEP = 5e5
@@ -26,8 +25,8 @@ def network_log_p(problem: Problem, threshold: float, meter: Meter) -> float:
         log_p = _log_extreme(build_network(problem, threshold, None, meter), threshold, meter)
         if log_p > log_smallest:
             return log_p
-    log_negligible = problem.log_observed + math.log(_NEGLIGIBLE_SHARE)
-    return _log_extreme(build_network(problem, threshold, log_negligible, meter), threshold, meter)
+    layers = build_network(problem, threshold, problem.log_negligible, meter)
+    return _log_extreme(layers, threshold, meter)
 
 
 class _Split:

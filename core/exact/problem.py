@@ -76,6 +76,16 @@ class Problem:
         """The log probability of the observed counts, which p cannot be below."""
         return -self.observed_cost("probability") - self.log_totals
 
+    @property
+    def log_negligible(self) -> float:
+        """A total probability that an exact answer may ignore."""
+        return self.log_observed + math.log(1e-8)
+
+    @cached_property
+    def log_row_totals(self) -> float:
+        """The log probability that independent columns add up to the row totals."""
+        return float(self.log_remaining(self.rows[:, None], 0).sum())
+
     @cached_property
     def log_guess(self) -> float:
         """A rough ln p, good only for choosing a method."""

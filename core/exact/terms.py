@@ -1,6 +1,7 @@
 """Per-cell terms and sums of logarithms that keep their digits at any count."""
 
 import math
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
@@ -12,11 +13,25 @@ Statistic = Literal["probability", "pearson", "g"]
 
 # Stands for log 0. It is finite so that differences of it are never NaN.
 NEVER = -1e200
+# How far apart, relative to p, the bounds of each kind of answer may be.
+EXACT_WIDTH = 1e-6
+BOUNDED_WIDTH = 0.01
 
 _SERIES_FROM = 16
 _SMALL_REMAINDERS = np.array(
     [math.log(math.factorial(x) / x**x) + x for x in range(_SERIES_FROM)] + [0.0]
 )
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Natural logarithms between which ln p lies."""
+
+    log_low: float
+    log_high: float
+
+    def within(self, width: float) -> bool:
+        return self.log_high - self.log_low <= math.log1p(width)
 
 
 def deviance(count: Any, expected: Any, excess: Any = None) -> Floats:
