@@ -1,0 +1,30 @@
+"""Reads tables from uploads and pastes. docs/data.md shows the accepted shapes and the limits."""
+
+from .building import build_table, column_names
+from .options import ENCODINGS, SEPARATORS, SHAPES, ReadOptions, ReadResult
+from .parsing import parse_file, sheet_names
+from .sheet import Sheet
+
+__all__ = [
+    "ENCODINGS",
+    "SEPARATORS",
+    "SHAPES",
+    "ReadOptions",
+    "ReadResult",
+    "Sheet",
+    "build_table",
+    "column_names",
+    "parse_file",
+    "read_table",
+    "sheet_names",
+]
+
+
+def read_table(
+    data: bytes, name: str, kind: str = "counts", *, options: ReadOptions | None = None
+) -> ReadResult:
+    """Reads a file's bytes as "counts", "measurements", "frequencies" or "values".
+
+    The content decides the format; ``name`` only appears in messages.
+    """
+    return build_table(parse_file(data, name, options), kind, options)

@@ -1,0 +1,266 @@
+"""Decides which rows are the header, and gives each column its heading."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import InputError
+from ..validation import listed, quoted
+from .numbers import DASHES, Cell, cell_kinds, whole_numbers
+from .options import Report, counted
+from .sheet import Sheet
+from .table import Table, make_table, sample_rows
+from .words import CORNER, says_count, says_expected, says_variable
+
+_DEEPEST_HEADER = 3
+
+
+def split_header(sheet: Sheet, kind: str, report: Report) -> Table:
+    sample = sheet.part(sample_rows(sheet))
+    texts, kinds = sample.strings(), cell_kinds(sample)
+    header = report.options.header
+    if header is None:
+        header = _has_header(texts, kinds, kind, report)
+    report.use(header=header)
+    if not header:
+        return make_table(sheet, None)
+
+    depth = 1 if sheet.verbatim else _depth(texts, kinds)
+    if depth >= sheet.height:
+        raise InputError(
+            f"There are no data below {listed(list(filter(None, texts[0])))}. "
+            "Add the rows of the table.",
+            setting="header",
+        )
+    headings, variable = _joined(texts[:depth].tolist(), report)
+    body = sheet.part(slice(depth, None))
+    if sheet.verbatim:
+        return make_table(body, headings)
+    if _lacks_corner(sheet, depth, texts[depth:, 0]):
+        headings = ["", *headings[:-1]]
+    else:
+        _check_overflow(sheet, depth, report)
+    if _names_the_rows(texts[depth:], kinds[depth:], kind):
+        report.note(f"{quoted(texts[depth, 0])} has no counts, and was read as the rows' title.")
+        headings[0] = f"{texts[depth, 0]}{CORNER}{headings[0] or 'column'}"
+        body = body.part(slice(1, None))
+    return replace(
+        make_table(_without_repeats(body, texts[0], report), headings), variable=variable
+    )
+
+
+def _numeric_columns(kinds: np.ndarray) -> np.ndarray:
+    numbers = (kinds == Cell.NUMBER).sum(axis=0)
+    return (numbers > 0) & (numbers >= (kinds == Cell.TEXT).sum(axis=0))
+
+
+def _has_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report: Report) -> bool:
+    first, top = texts[0], kinds[0]
+    words = top == Cell.TEXT
+    if kind != "measurements" and len(first) > 1:
+        words |= (top == Cell.GAP) & np.array([text not in DASHES for text in first])
+    if len(texts) == 1:
+        return not (top == Cell.NUMBER).any()
+    numeric = _numeric_columns(kinds[1:])
+    # Labels such as "<5" may start a column of numbers, and so may a lone "None".
+    bounds = np.array([bool(re.match(r"[<≤]=? ?\d|\d+ ?[-–] ?\d", text)) for text in first])
+    label_first = np.arange(len(first)) == 0
+    mixed = (kinds[1:, 0] == Cell.TEXT).any() or top[0] == Cell.GAP or bounds[0]
+    if (words & numeric & ~(label_first & mixed)).any():
+        return True
+    if not (top == Cell.NUMBER).any():
+        return _words_are_header(texts, kinds, report)
+    return _numbers_are_header(texts, kinds, kind, report)
+
+
+def _words_are_header(texts: np.ndarray, kinds: np.ndarray, report: Report) -> bool:
+    if not (kinds[0] == Cell.TEXT).any() and _numeric_columns(kinds[1:]).all():
+        return len(texts[0]) > 2 and not kinds[0, 0] and len(set(texts[0])) == len(texts[0])
+    columns = [[text.casefold() for text in column] for column in texts.T[:50]]
+    again = [column[1:].count(column[0]) for column in columns if column[0]]
+    whole_row_again = (texts[1:] == texts[0]).all(axis=1).sum()
+    printed_again = len(again) > 1 and max(again) == whole_row_again < len(texts) / 10
+    if not printed_again and sum(map(bool, again)) > len(again) / 3:
+        return False
+    # A first value that is never seen again may just be a rare one.
+    shapes = [{len(text) for text in column} for column in columns]
+    if all(len(lengths) == 1 for lengths in shapes) and len(texts) > 2:
+        report.note(f"{listed(texts[0].tolist())} was read as the header.", doubt="header")
+    return True
+
+
+def _numbers_are_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report: Report) -> bool:
+    """For a first row of numbers, which may be years, doses or codes."""
+    corner, rest = texts[0, 0], texts[0, 1:][kinds[0, 1:] == Cell.NUMBER].tolist()
+    labelled = (kinds[1:, 0] == Cell.TEXT).any()
+    complete = bool(kinds[0, 1:].all() and kinds[1:, 0].all())
+    if kinds[0, 0] == Cell.NUMBER and not labelled:
+        rest = [corner, *rest]
+    numbers = whole_numbers(rest) or []
+    steps = set(np.diff(numbers))
+    rising = bool(steps) and min(steps) > 0
+    below = whole_numbers(texts[1, 1:][kinds[1, 1:] == Cell.NUMBER].tolist()) or [0]
+    years = bool(steps) and 0 not in steps and all(1800 < number < 2100 for number in numbers)
+    years &= not all(1500 < number < 2500 for number in below)
+    run = steps == {1} and numbers[0] in (0, 1)
+    sure = True
+    if not corner and labelled:
+        header = complete or rising or kind != "measurements"
+    elif not corner and kind in ("counts", "measurements"):
+        distinct = len(set(texts[1:, 0])) == len(texts) - 1 and len(set(rest)) == len(rest)
+        side = whole_numbers(texts[1:, 0].tolist()) or []
+        ordered = rising and (len(side) > 0 and side == sorted(side))
+        header = complete and distinct and (kind == "counts" or ordered or years)
+        sure = years or run or not (complete and distinct)
+    elif "\\" in corner or years:
+        header = True
+    elif kinds[0, 0] == Cell.TEXT and _names_variable(corner, texts[1:, 0]) and len(rest) > 1:
+        header, sure = True, run
+    elif run and len(numbers) > 2 and len(set(below)) > 1 and _stands_out(numbers, below):
+        header, sure = True, len(numbers) > 3
+    else:
+        header, sure = False, not (run and labelled and len(texts) < 20)
+    if not sure or (header and corner and "\\" not in corner and not years):
+        role = "column labels" if header else "data"
+        report.note(
+            f"The first row ({listed(list(filter(None, texts[0])), 4)}) was read as {role}.",
+            doubt=None if sure else "header",
+        )
+    return header
+
+
+def _names_variable(corner: str, labels: np.ndarray) -> bool:
+    """True of "Dose" above "Low" and "High", but not of "Treatment" above "Control"."""
+    stem = corner.casefold().split()[0]
+    return (
+        says_variable(corner)
+        and len(labels) > 1
+        and not any(
+            stem in label.casefold() or label.casefold() in ("control", "placebo")
+            for label in labels
+        )
+        and len(corner.split()) == 1
+    )
+
+
+def _stands_out(run: list[int], below: list[int]) -> bool:
+    """1, 2, 3 above 4, 5, 6 is a table of small counts."""
+    return set(np.diff(below)) != {1} and (len(run) > 3 or max(below) > 9)
+
+
+def _depth(texts: np.ndarray, kinds: np.ndarray) -> int:
+    """Rows of the header: more than one where a heading spans several columns."""
+    depth = 1
+    while depth < min(_DEEPEST_HEADER, len(texts) - 1):
+        numeric = _numeric_columns(kinds[depth + 1 :])
+        upper, lower = kinds[depth - 1], kinds[depth]
+        spanning = (lower[1:] != Cell.BLANK) & (upper[1:] == Cell.BLANK)
+        below = lower[1:][numeric[1:]]
+        worded = (below == Cell.TEXT).any() and not (below == Cell.NUMBER).any()
+        recurring = (texts[depth + 1 :, numeric] == texts[depth, numeric]).all(axis=1).any()
+        worded &= not recurring and (spanning.any() or (below == Cell.TEXT).all())
+        worded &= len(below) > 1 or not lower[0]
+        lone = spanning.any() and upper[1:].any() and np.count_nonzero(upper[1:]) <= 2
+        numbers = whole_numbers(texts[depth, 1:][lower[1:] == Cell.NUMBER].tolist()) or []
+        coded = len(numbers) > 1 and min(np.diff(numbers)) > 0
+        if not (worded or (lone and coded and not (upper[0] and lower[0]))):
+            break
+        depth += 1
+    return depth
+
+
+def _joined(rows: list[list[str]], report: Report) -> tuple[list[str], str | None]:
+    """One heading for each column, and the name of a variable that spans them all."""
+    headings, variable = rows[-1], None
+    for upper in reversed(rows[:-1]):
+        spans = [j for j in range(1, len(upper)) if upper[j] and headings[j] not in ("", upper[j])]
+        labels = [heading for heading in headings[1:] if heading]
+        if len({upper[j] for j in spans}) == 1 and len(set(labels)) == len(labels):
+            variable = upper[spans[0]]
+            headings = [
+                low or (up if up != variable else "")
+                for up, low in zip(upper, headings, strict=True)
+            ]
+            continue
+        above, joined = "", [headings[0] or upper[0]]
+        for up, low in zip(upper[1:], headings[1:], strict=True):
+            above = up or above
+            joined.append(f"{above} / {low}" if above and low and above != low else low or up)
+        headings = joined
+        report.note(f"Joined the header's rows into labels such as {quoted(headings[-1])}.")
+    return headings, variable
+
+
+def _lacks_corner(sheet: Sheet, depth: int, labels: np.ndarray) -> bool:
+    """R, and a paste that lost its first tab, give the column of labels no heading."""
+    if sheet.lengths is None or depth > 1 or sheet.columns[-1] - sheet.columns[0] >= sheet.width:
+        return False
+    short = sheet.lengths[0] == sheet.columns[-1] - 1 and sheet.cells[0, 0] != 0
+    longer = (sheet.lengths[1:] > sheet.lengths[0]).all()
+    return bool(short and longer and len(set(labels)) == len(labels))
+
+
+def _check_overflow(sheet: Sheet, depth: int, report: Report) -> None:
+    if sheet.lengths is None or sheet.columns[-1] <= sheet.lengths[:depth].max():
+        return
+    beyond = sheet.part(columns=sheet.columns > sheet.lengths[:depth].max()).compact()
+    if beyond.height == sheet.height - depth:
+        return
+    problem = f"Row {beyond.rows[0]} has more cells than the header"
+    remedy = "If a label or a number there holds the separator, put it in quotation marks."
+    if (cell_kinds(beyond.part(slice(100))) == Cell.NUMBER).any():
+        raise InputError(f"{problem}. {remedy}", setting="separator")
+    report.warn(f"{problem}. {remedy}")
+
+
+def _names_the_rows(texts: np.ndarray, kinds: np.ndarray, kind: str) -> bool:
+    """pandas writes the rows' variable on a line of its own below the header."""
+    if kind != "counts" or len(kinds) < 3 or kinds.shape[1] < 3 or kinds[0, 1:].any():
+        return False
+    lone = np.count_nonzero(kinds[:, 1:], axis=1) == 0
+    numbers = (kinds[1:, 1:] == Cell.NUMBER).all()
+    return bool(numbers and lone.sum() == 1 and says_variable(texts[0, 0]))
+
+
+def _without_repeats(body: Sheet, header: np.ndarray, report: Report) -> Sheet:
+    """Drops the header where it stands again, as it does in files joined end to end."""
+    if body.width < 2:
+        return body
+    rows = np.arange(body.height)
+    for column in range(min(body.width, 20))[::-1]:
+        rows = rows[body.part(rows, [column]).equals(header[column])[:, 0]]
+        if not len(rows):
+            return body
+    if len(rows) == body.height or all(map(str.isdigit, header[1:])):
+        return body
+    if report.options.header and len(rows) > body.height / 4:
+        return body
+    report.note(f"Skipped {counted(len(rows), 'row')} repeating the header.")
+    return body.part(np.delete(np.arange(body.height), rows))
+
+
+def lies_in_rows(sheet: Sheet, kind: str) -> bool:
+    """Whether a single list runs across the sheet and not down it."""
+    if sheet.height > 4 or sheet.width < 2:
+        return False
+    corner = sheet.part(columns=slice(500))
+    texts, numbers = corner.strings(), cell_kinds(corner) == Cell.NUMBER
+    if sheet.height == 1:
+        return True
+
+    def named(cells: np.ndarray) -> bool:
+        return any(says_count(text) or says_expected(text) for text in cells)
+
+    if named(texts[0, 1:]) and not numbers[0].any():
+        return sheet.height == 2 and sheet.width > 3 and numbers[1].all()
+    if named(texts[1:, 0]):
+        return True
+    if not numbers[1:, 1:].all() or (kind == "values" and not numbers[0, 1:].all()):
+        return False
+    if kind == "values":
+        values = whole_numbers(texts[0, 1:].tolist()) or []
+        return sheet.height == 2 and len(values) > 2 and set(np.diff(values)) == {1}
+    if numbers[0, 1:].all():
+        return sheet.height == 2 and sheet.width > (2 if numbers[:, 0].all() else 3)
+    return sheet.height == 2 or (numbers[1:, 0].all() and sheet.width > 3)

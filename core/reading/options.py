@@ -1,0 +1,126 @@
+"""What a caller can tell the reader, and what the reader tells the caller."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import pandas as pd
+
+SHAPES = {
+    "counts": {
+        "table": "Cross-table of counts",
+        "long": "Categories with a count column",
+        "records": "Raw records, one row per observation",
+        "groups": "One column of outcomes per group",
+    },
+    "measurements": {
+        "table": "Wide table, one cell per value",
+        "long": "Long table, one row per value",
+    },
+    "frequencies": {
+        "list": "Counts, one for each category",
+        "records": "Raw values to tally",
+    },
+    "values": {
+        "records": "Raw numbers",
+        "list": "Values with their counts",
+    },
+}
+SEPARATORS = {
+    ",": "Comma",
+    ";": "Semicolon",
+    "\t": "Tab",
+    "|": "Pipe or Markdown",
+    " ": "Spaces",
+    "none": "None (a single column)",
+}
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "utf-32": "UTF-32",
+    "cp1252": "Western European (Windows-1252)",
+    "cp1250": "Central European (Windows-1250)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1255": "Hebrew (Windows-1255)",
+    "cp1256": "Arabic (Windows-1256)",
+    "cp1257": "Baltic (Windows-1257)",
+    "cp874": "Thai (Windows-874)",
+    "cp932": "Japanese (Shift JIS)",
+    "gb18030": "Simplified Chinese (GB 18030)",
+    "cp950": "Traditional Chinese (Big5)",
+    "cp949": "Korean (Windows-949)",
+    "mac_roman": "Western European (Mac)",
+    "cp850": "Western European (DOS)",
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Overrules the reader's guesses. None means "guess"; columns go by ``column_names``."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: str | None = None
+    header: bool | None = None
+    row_labels: bool | None = None
+    shape: str | None = None
+    factors: tuple[str, ...] | None = None
+    value: str | None = None
+    expected: str | None = None  # "" says that no column holds expected values.
+    missing: tuple[str, ...] | None = None
+    merge_labels: bool = True
+    totals: str | None = None
+
+    def __post_init__(self) -> None:
+        # Widgets hand over lists, which would make the options unhashable.
+        for name in ("factors", "missing"):
+            given = getattr(self, name)
+            if given is not None:
+                items = [given] if pd.api.types.is_scalar(given) else given
+                object.__setattr__(self, name, tuple(str(item) for item in items))
+
+
+@dataclass(frozen=True, eq=False)
+class ReadResult:
+    """``notes`` include the ``warnings``; ``doubts`` name the options whose guess was unsure."""
+
+    frame: pd.DataFrame
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    options: ReadOptions
+    doubts: tuple[str, ...]
+
+
+@dataclass
+class Report:
+    """Collects what one reading assumed. ``options`` start as given and gain each guess."""
+
+    options: ReadOptions
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+    def use(self, **settings: Any) -> None:
+        self.options = replace(self.options, **settings)
+
+    def note(self, text: str, *, doubt: str | None = None) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+        if doubt and doubt not in self.doubts:
+            self.doubts.append(doubt)
+
+    def warn(self, text: str, *, doubt: str | None = None) -> None:
+        self.note(text, doubt=doubt)
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def result(self, frame: pd.DataFrame) -> ReadResult:
+        return ReadResult(
+            frame, tuple(self.notes), tuple(self.warnings), self.options, tuple(self.doubts)
+        )
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,218 @@
+"""Guesses which columns play which part: labels, categories, counts or values."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..errors import InputError
+from ..validation import listed, quoted
+from . import words
+from .numbers import Cell
+from .options import Report
+from .table import Column, Table, names_of
+
+MOST_CODES = 12  # A numeric column with more distinct values than this is seldom a category.
+
+
+def data_columns(table: Table) -> list[Column]:
+    """Without empty columns, and without IDs unless they are all there is to label the rows."""
+    filled = [column for column in table.columns if column.texts] or list(table.columns)
+    rest = [column for column in filled if not column.is_id]
+    if len(filled) > 2 and filled[0].is_run and not filled[1].numeric and not filled[0].repeats:
+        rest = [column for column in rest if column is not filled[0]]
+    labelled = any(not column.numeric for column in rest)
+    listed_counts = len(rest) > 1 and any(words.says_count(c.heading) for c in rest[1:20])
+    if (
+        labelled
+        or listed_counts
+        or (rest and (looks_like_codes(rest) or is_long_grid(table, rest)))
+    ):
+        return rest
+    return filled
+
+
+def looks_like_codes(columns: Sequence[Column]) -> bool:
+    """Whether numeric columns hold a few codes over and over, as raw records do."""
+    coded = [c for c in columns[:100] if c.levels <= min(MOST_CODES, len(c.texts) / 2.5)]
+    rows = len(columns[0].sample)
+    return (
+        rows >= 6
+        and len(coded) >= min(2, len(columns))
+        and (len(coded) > len(columns[:100]) / 2 or rows > 30)
+    )
+
+
+def looks_raw(column: Column) -> bool:
+    """Whether a lone column lists observations and not counts."""
+    if words.may_say_count(column.heading) and not column.heading.lower().startswith(
+        ("val", "num")
+    ):
+        return not column.numeric
+    size = len(column.texts)
+    return not column.numeric or (size >= 10 and column.levels <= size / 2)
+
+
+def count_column(columns: Sequence[Column]) -> Column | None:
+    """The one column whose heading says that it holds the counts."""
+    headings = {column.heading.casefold() for column in columns}
+    named = [
+        column
+        for column in columns[:50]
+        if column.numeric and words.says_count(column.heading) and not column.is_share
+    ]
+    if "y" in headings:  # Then N means no.
+        named = [column for column in named if column.heading.casefold() != "n"]
+    if len(named) > 1:  # As in "Number of children, Frequency".
+        named = [column for column in named if words.is_only_count(column.heading)]
+        if len(named) == 2 and named[0] is columns[0]:
+            named = named[1:]
+    return named[0] if len(named) == 1 else None
+
+
+def is_derived(column: Column) -> bool:
+    """Whether a column was worked out from the counts."""
+    computed = words.says_expected(column.heading) or words.says_working(column.heading)
+    return column.is_share or (column.numeric and computed)
+
+
+def is_long_grid(table: Table, columns: Sequence[Column]) -> bool:
+    """Whether all but the last column cross one another, each combination once."""
+    factors = columns[:-1]
+    if not 2 <= len(factors) <= 6 or not all(c.repeats and c.levels > 1 for c in factors):
+        return False
+    cells = math.prod(column.levels for column in factors)
+    return cells <= table.height * (1.5 if table.headed else 1) and table.identifies_rows(factors)
+
+
+def is_nested(column: Column) -> bool:
+    """An outer label written once, with blanks below it until the next."""
+    blanks = len(column.sample) - len(column.texts)
+    return bool(column.sample[0]) and not column.repeats and blanks >= max(1, len(column.texts) - 1)
+
+
+def has_row_labels(table: Table, kind: str, report: Report) -> bool:
+    """For a first column of numbers, which may be years, doses or codes."""
+    first, rest = table.columns[0], table.columns[1:]
+    if (
+        not rest
+        or (first.repeats and table.height > 1)
+        or (len(first.texts) < table.height - 1 and table.height < 50)
+    ):
+        return False
+    if table.headed and (not first.heading or "\\" in first.heading or first.is_id):
+        return True
+    numbers = first.integers or []
+    steps = set(np.diff(numbers[:400]))
+    years = bool(steps) and all(1800 < number < 2100 for number in numbers)
+    years &= not all(1500 < number < 2500 for number in rest[0].integers or [0])
+    if kind == "counts":
+        worded = Cell.GAP in first.kinds or any(
+            re.match(r"0\d|[$€£]", text) for text in first.texts
+        )
+        if worded or (first.is_share and not rest[0].is_share):
+            return True
+    stem = re.sub(r"[\d\s]+", "", first.heading)
+    like_the_rest = stem == re.sub(r"[\d\s]+", "", rest[0].heading)
+    if years or (words.says_variable(first.heading) and not like_the_rest):
+        if (
+            years
+            or len(rest) > 1
+            or (steps and min(steps) > 0)
+            or words.may_say_count(rest[0].heading)
+        ):
+            sure = years or not words.says_group(first.heading) or first.is_run
+            if sure or not words.says_group(rest[0].heading):
+                return True
+    regular = len(steps) == 1 and min(steps) > 0
+    if table.headed:
+        labels = (
+            not like_the_rest and len(rest) > 1 and (first.is_run or (regular and len(numbers) > 3))
+        )
+        labels |= not like_the_rest and first.is_run and table.height > 3
+        suspicious = not like_the_rest and len(rest) > 1 and bool(steps) and min(steps) > 0
+    else:
+        labels = first.is_run and table.height > 4
+        suspicious = first.is_run and table.height > 2
+    if labels or suspicious:
+        report.note(
+            f"The first column ({listed(first.texts, 3)}) was read as "
+            f"{'row labels' if labels else 'data'}.",
+            doubt="row_labels",
+        )
+    return labels
+
+
+def leading_factors(table: Table, columns: list[Column]) -> list[Column]:
+    """The columns of a long table that say where each value belongs."""
+
+    def is_factor(column: Column) -> bool:
+        if not column.numeric:
+            return column.repeats or is_nested(column)
+        complete = Cell.GAP not in column.kinds and len(column.texts) == len(column.sample)
+        few = complete and column.levels <= len(column.texts) / 1.5
+        return (few or (is_nested(column) and table.headed)) and not words.says_value(
+            column.heading
+        )
+
+    numeric = [column for column in columns if column.numeric]
+    if not numeric or len(columns) > 50:
+        return []
+    value = next((column for column in numeric if words.says_value(column.heading)), numeric[-1])
+    candidates = [column for column in columns if column.position < value.position]
+    if len(candidates) < 2:
+        candidates = [column for column in columns if column is not value]
+    factors: list[Column] = []
+    for column in candidates:
+        placed = len(factors) > 1 and not is_nested(factors[0]) and table.identifies_rows(factors)
+        if is_factor(column) and not (placed and column.numeric):
+            factors.append(column)
+        elif column.numeric:
+            break
+    texts = [column for column in candidates if not column.numeric]
+    if len(factors) < 2 and len(texts) > 1 and len(numeric) == 1:
+        return texts
+    if all(column.numeric for column in factors) and not is_nested(columns[0]):
+        named = table.headed and all(words.says_variable(column.heading) for column in factors)
+        return factors if named or is_long_grid(table, [*factors, value]) else []
+    return factors
+
+
+def chosen_factors(table: Table, report: Report, fewest: int, most: float) -> list[Column] | None:
+    """The factor columns that the options name, if they name any."""
+    names = report.options.factors
+    if not names:
+        return None
+    if len(set(names)) < len(names) or report.options.value in names:
+        raise InputError("One column was chosen twice. Choose different ones.", setting="factors")
+    if not fewest <= len(names) <= most:
+        wanted = f"at least {fewest}" if len(names) < fewest else f"at most {most}"
+        raise InputError(f"Choose {wanted} of the columns as categories.", setting="factors")
+    return [table.named(name, "factors") for name in names]
+
+
+def category_columns(table: Table, wanted: int, report: Report) -> list[Column]:
+    """The likeliest categories among the columns of raw records."""
+    columns = data_columns(table)
+
+    def rank(column: Column) -> int:
+        varied = column.levels > max(MOST_CODES if column.numeric else 30, 0)
+        unique = column.levels > max(5, 0.8 * len(column.texts)) or words.says_id(column.heading)
+        sparse = len(column.texts) < len(column.sample) / 2
+        return 8 * unique + 4 * (column.levels < 2) + 2 * (varied or sparse) + column.numeric
+
+    ranked = sorted(columns, key=rank)
+    chosen = sorted(ranked[:wanted], key=lambda column: column.position)
+    if others := [column for column in table.columns if column not in chosen and column.texts]:
+        rivals = any(rank(column) <= max(3, rank(ranked[0])) for column in ranked[wanted:])
+        ids = [column.name for column in others if column.is_id and len(chosen) < wanted]
+        why = (
+            f" An ID such as {quoted(ids[0])} names each row, so it is no category." if ids else ""
+        )
+        report.note(
+            f"Counted the rows by {' and '.join(map(quoted, names_of(chosen)))}, leaving out "
+            f"{listed(names_of(others))}.{why}",
+            doubt="factors" if rivals else None,
+        )
+    return chosen

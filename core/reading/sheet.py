@@ -1,0 +1,151 @@
+"""A file as a grid of text cells, before anything is known about its meaning."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ..errors import InputError
+from ..limits import MAX_CELLS, MAX_FILE_BYTES, MAX_RECORDS
+from .options import ReadOptions
+
+# Titles, headers and notes do not count as records.
+MAX_LINES = MAX_RECORDS + 100
+MAX_COLUMNS = MAX_CELLS + 1
+# A full file of one-character cells holds no more than this.
+MAX_GRID = MAX_FILE_BYTES // 2
+# Ends the text of a workbook's number, whose point is a decimal point in every locale.
+STORED_NUMBER = "\x1f"
+_PADDING = " \t\n\r\x0b\x0c\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
+ALL = slice(None)
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Cells without the empty rows and columns, which show as jumps in ``rows`` and ``columns``.
+
+    ``cells`` index ``texts``, with 0 for a blank. Arrow holds the texts, so a million records
+    cost no Python strings until their column is used.
+    """
+
+    texts: pa.Array
+    cells: NDArray[np.int32]
+    rows: NDArray[np.int64]  # Numbered from 1, as in the file.
+    columns: NDArray[np.int64]
+    lengths: NDArray[np.int64] | None = None  # Fields on each line of a text file.
+    sheets: tuple[str, ...] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+    verbatim: bool = False  # Written as this app writes, so spaces around a label may be meant.
+
+    @property
+    def height(self) -> int:
+        return int(self.cells.shape[0])
+
+    @property
+    def width(self) -> int:
+        return int(self.cells.shape[1])
+
+    def part(self, rows: Any = ALL, columns: Any = ALL) -> "Sheet":
+        return replace(
+            self,
+            cells=self.cells[:, columns][rows],
+            rows=self.rows[rows],
+            columns=self.columns[columns],
+            lengths=None if self.lengths is None else self.lengths[rows],
+        )
+
+    def compact(self) -> "Sheet":
+        filled = self.cells != 0
+        rows, columns = filled.any(axis=1), filled.any(axis=0)
+        return self.part(ALL if rows.all() else rows, ALL if columns.all() else columns)
+
+    def transposed(self) -> "Sheet":
+        return replace(self, cells=self.cells.T, rows=self.columns, columns=self.rows, lengths=None)
+
+    def distinct(self) -> tuple[NDArray[np.int32], list[str]]:
+        """Each cell's position among the distinct texts, which come in order of appearance."""
+        encoded = self.texts.take(self.cells.ravel()).dictionary_encode()
+        texts = encoded.dictionary.to_numpy(zero_copy_only=False).tolist()
+        if not self.verbatim:
+            texts = [text.strip(_PADDING) for text in texts]
+        return encoded.indices.to_numpy().reshape(self.cells.shape), texts
+
+    def count_distinct(self) -> int:
+        return len(self.texts.take(self.cells[self.cells != 0]).unique())
+
+    def strings(self) -> NDArray[np.object_]:
+        codes, texts = self.distinct()
+        return np.array([text.removesuffix(STORED_NUMBER) for text in texts], dtype=object)[codes]
+
+    def equals(self, text: str) -> NDArray[np.bool_]:
+        cells = pc.utf8_trim(self.texts.take(self.cells.ravel()), _PADDING + STORED_NUMBER)
+        return pc.equal(cells, text).to_numpy(zero_copy_only=False).reshape(self.cells.shape)
+
+
+def check_size(rows: int, columns: int) -> None:
+    if rows > MAX_LINES:
+        raise too_many_records()
+    if columns > MAX_COLUMNS:
+        raise InputError(
+            f"One row has more than {MAX_CELLS:,} cells, the limit. Put each record on its own row."
+        )
+    if rows * columns > MAX_GRID:
+        raise InputError(
+            f"The file spans {rows:,} rows by {columns:,} columns, and the limit is {MAX_GRID:,} "
+            "cells. Delete the columns that you do not need."
+        )
+
+
+def too_many_records() -> InputError:
+    return InputError(
+        f"The file has more than {MAX_RECORDS:,} records, the limit. "
+        "Count them first, and give the table of counts."
+    )
+
+
+def sheet_from_cells(
+    texts: list[pa.Array],
+    cells: NDArray[np.int32],
+    rows: NDArray[np.int64],
+    columns: NDArray[np.int64],
+    lengths: NDArray[np.int64] | None = None,
+) -> Sheet:
+    """``cells`` count through the chunks of ``texts`` from 1."""
+    chunks = [pa.array([""], pa.string()), *texts]
+    filled = np.concatenate([_filled(chunk) for chunk in chunks])
+    cells *= filled[cells]
+    return Sheet(pa.concat_arrays(chunks), cells, rows, columns, lengths).compact()
+
+
+def _filled(texts: pa.Array) -> NDArray[np.bool_]:
+    return pc.binary_length(pc.utf8_ltrim(texts, _PADDING)).to_numpy() > 0
+
+
+def sheet_from_lines(
+    texts: list[pa.Array],
+    lengths: NDArray[np.int64],
+    starts: NDArray[np.int64] | None = None,
+    steps: NDArray[np.int64] | None = None,
+) -> Sheet:
+    """Field j of line i is text ``starts[i] + j * steps[i]``; by default, lines follow in turn."""
+    width = int(lengths.max(initial=0))
+    used = np.flatnonzero(lengths)
+    check_size(len(used), width)
+    if starts is None or steps is None:
+        starts, steps = np.cumsum(lengths) - lengths, np.ones_like(lengths)
+    fields = np.arange(width, dtype=np.int32)[:, None]
+    cells = fields * steps[used].astype(np.int32)
+    cells += starts[used].astype(np.int32) + 1
+    cells *= fields < lengths[used]
+    return sheet_from_cells(texts, cells.T, used + 1, np.arange(1, width + 1), lengths[used])
+
+
+def sheet_from_rows(rows: list[list[str]]) -> Sheet:
+    texts = pa.array([cell for row in rows for cell in row], pa.string())
+    return sheet_from_lines([texts], np.array([len(row) for row in rows], dtype=np.int64))

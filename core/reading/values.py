@@ -1,0 +1,172 @@
+"""Reads the numbers to which a distribution is fitted: raw, or as a frequency table."""
+
+import re
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ..errors import InputError
+from ..validation import listed, quoted
+from . import words
+from .cells import place_in, read_measurements
+from .factors import drop_rows, read_factor
+from .labels import MISSING
+from .numbers import Cell, classify
+from .options import Report, counted
+from .roles import chosen_factors, count_column, data_columns, is_derived
+from .sheet import sheet_from_rows
+from .stacked import counts_in, rows_with_counts, value_column
+from .table import Column, Table, names_of
+from .totals import find_totals
+
+_OPEN_ENDED = re.compile(
+    r"(?:≥|>=|≤|<=)\s*(\S+)|(\S+?)\s*(?:\+|(?:or|and) (?:more|over|above|fewer|less))",
+    re.IGNORECASE,
+)
+_INTERVAL = re.compile(r"[<>]|[\[(]?-?[\d.,]+\s*(?:[-–,;]|to)\s*<?-?[\d.,]+")
+
+
+def values_shape(table: Table, report: Report) -> str:
+    columns = [column for column in data_columns(table) if not is_derived(column)]
+    if len(columns) < 2:
+        return "records"
+    count = count_column(columns)
+    if (
+        count
+        and count is not columns[0]
+        and any(map(_has_numbers, columns[: columns.index(count)]))
+    ):
+        if words.is_only_count(count.heading) or not columns[0].repeats:
+            return "list"
+    first, second = columns[:2]
+    if (
+        len(columns) > 2
+        or (first.is_id and first.heading)
+        or first.repeats
+        or not _has_numbers(first)
+    ):
+        return "records"
+    if not second.numeric or any(not re.fullmatch(r"[\d,' ]+(\.0)?", t) for t in second.texts):
+        return "records"
+    if first.has_text or (
+        words.may_say_count(second.heading) and not words.says_value(second.heading)
+    ):
+        return "list"
+    numbers = [float(t) for t in first.texts if re.fullmatch(r"-?\d+(\.\d+)?", t)]
+    as_list = numbers == sorted(numbers) and (table.height < 30 or not first.is_run)
+    if as_list:
+        report.note(
+            "The columns were read as values and how often each was seen. If not, change the shape.",
+            doubt="shape",
+        )
+    return "list" if as_list else "records"
+
+
+def _has_numbers(column: Column) -> bool:
+    return Cell.NUMBER in column.kinds or any(_INTERVAL.match(text) for text in column.texts[:9])
+
+
+def read_values(table: Table, report: Report) -> pd.DataFrame:
+    if report.options.shape == "list":
+        values, counts = _frequency_table(table, report)
+    else:
+        values, counts = np.unique(_raw_numbers(table, report), return_counts=True)
+    return pd.DataFrame({"value": values + 0.0, "count": counts.astype(np.int64)})
+
+
+def _raw_numbers(table: Table, report: Report) -> NDArray[np.float64]:
+    columns = _raw_columns(table, report)
+    values = read_measurements(table.block(columns), place_in(table, columns), report).ravel()
+    written = table.block(columns).cells.ravel() != 0
+    gaps = np.isnan(values) & (written | (len(columns) == 1))
+    if gaps.any():
+        report.note(f"Dropped {counted(int(gaps.sum()), 'cell')} with no number.")
+    if np.isnan(values).all():
+        raise InputError("There are no numbers to fit. Choose another column.", setting="value")
+    return values[~np.isnan(values)]
+
+
+def _raw_columns(table: Table, report: Report) -> list[Column]:
+    options = report.options
+    if name := options.value or next(iter(options.factors or ()), None):
+        return [table.named(name, "value")]
+    numbers = [column for column in table.columns if column.numeric and column.texts]
+    if not numbers:
+        return [max(table.columns, key=lambda column: column.kinds.count(Cell.NUMBER))]
+    numbers = [c for c in numbers if not c.is_id and not (c.position == 0 and c.is_run)] or numbers
+    if not table.headed and len(numbers) == len(table.columns) > 1:
+        if len(numbers) == 2 and options.separator == ",":
+            report.warn(
+                "Each line was read as two numbers. If the comma is a decimal mark, set the "
+                "separator to none.",
+                doubt="separator",
+            )
+        else:
+            report.note(f"Pooled the numbers of all {len(numbers):,} columns.", doubt="value")
+        return numbers
+    named = [column for column in numbers if words.says_value(column.heading)]
+    measured = [column for column in numbers if column.integers is None]
+    column = (named or measured or numbers)[0]
+    report.use(value=column.name)
+    if others := [other for other in numbers if other is not column]:
+        report.note(
+            f"Read the numbers in {quoted(column.name)}, leaving out {listed(names_of(others))}.",
+            doubt="value",
+        )
+    return [column]
+
+
+def _frequency_table(
+    table: Table, report: Report
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    count = value_column(table, report, count_column(data_columns(table)))
+    others = [c for c in data_columns(table) if c is not count and _has_numbers(c)]
+    chosen = chosen_factors(table, report, 1, 1) or others[:1]
+    if not chosen:
+        raise InputError(
+            "A frequency table needs a column of values beside the counts. "
+            "For a single column, read it as raw numbers.",
+            setting="shape",
+        )
+    report.use(factors=names_of(chosen))
+    counts = counts_in(table, count, report)
+    labels = read_factor(table, chosen[0], Report(report.options))
+    texts = labels.texts()
+    keep = np.ones(table.height, dtype=bool)
+    if not texts[-1] or any(map(words.may_say_total, texts[:1] + texts[-1:])):
+        keep = find_totals(counts[:, None], texts, [""], report).rows
+    block = table.block(chosen)
+    if chosen[0].has_text:
+        cells = [
+            [_class_value(text, report) if kept else "-"]
+            for text, kept in zip(texts, keep, strict=True)
+        ]
+        block = sheet_from_rows([[cell or "-"] for (cell,) in cells])
+    values = read_measurements(block, place_in(table, chosen), report)[:, 0]
+    keep = drop_rows(
+        table, keep, np.isnan(values) | (labels.codes == MISSING), "there is no value", report
+    )
+    keep = rows_with_counts(table, keep, counts, report)
+    codes, distinct = pd.factorize(values[keep])
+    if len(distinct) < len(codes):
+        report.note("Added up the counts of rows with the same value.")
+    return distinct, np.bincount(codes, counts[keep])
+
+
+def _class_value(text: str, report: Report) -> str:
+    if classify(text) != Cell.TEXT:
+        return text
+    if match := _OPEN_ENDED.fullmatch(text):
+        value = match[1] or match[2]
+        report.warn(
+            f"{quoted(text)} was read as exactly {value}, which biases the fit if some values "
+            "lie beyond it. Give each value its own row if you can."
+        )
+        return value
+    if _INTERVAL.match(text):
+        raise InputError(
+            f"{quoted(text)} is a range, and a fit needs the values themselves. Give the raw "
+            "numbers, or test the classes as categories against their expected counts."
+        )
+    return text

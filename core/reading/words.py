@@ -1,0 +1,173 @@
+"""The words by which labels and headings say what they hold, in common languages."""
+
+import re
+import unicodedata
+
+# Divides the two variables' names in the corner of a cross-table.
+CORNER = " \\ "
+
+
+def plain(text: str) -> str:
+    """Lower-case words without accents or punctuation; camelCase is taken apart."""
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:200]).casefold()
+    if not text.isascii():
+        text = "".join(
+            c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)
+        )
+    return " ".join(re.findall(r"[^\W_]+|[%#∑]", text))
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(plain(word) for word in text.split())
+
+
+_TOTAL = _words(
+    "total totals totale totali totaal totalt totales totaux totais tot subtotal sum sums summe "
+    "summa suma soma somma somme gesamt gesamtsumme gesamtergebnis insgesamt zwischensumme "
+    "eindtotaal totalsumma razem ogółem łącznie celkem spolu součet összesen összeg yhteensä "
+    "toplam ukupno skupaj kokku kopā jumlah tổng итого всего итог сумма разом всього усього общо "
+    "укупно σύνολο σ ∑ 合计 总计 小计 总和 合計 総計 總計 小計 計 합계 총계 계 المجموع مجموع "
+    "الإجمالي جمع סהכ कुल योग รวม"
+)
+_TOTAL_PHRASES = frozenset(
+    map(plain, ("i alt", "iš viso", 'סה"כ', "grandtotal", "rowsum", "colsum"))
+)
+_EVERYTHING = _words("all overall alle tous ensemble todos tutti все 全体 전체 n margin combined")
+_MEAN = _words("mean means average avg mittelwert durchschnitt moyenne media promedio среднее 平均")
+_COUNT = _words(
+    "count counts freq frequency frequencies n observed obs tally anzahl häufigkeit beobachtet "
+    "effectif effectifs fréquence observé observés frecuencia recuento conteo cantidad observado "
+    "observados observada frequência contagem quantidade frequenza conteggio osservati aantal "
+    "frequentie antal antall liczba počet sayı frekans частота количество число 频数 人数 度数 "
+    "件数 数量 빈도"
+)
+_LOOSE_COUNT = _words("number num no cases weight wt f o fo total value people nombre qty quantity")
+_EXPECTED = _words(
+    "expected exp expectation theoretical hypothesised hypothesized predicted erwartet erwartung "
+    "attendu attendus théorique esperado esperados esperada attesi atteso verwacht ожидаемое "
+    "ожидаемая 期望 期待値"
+)
+_LOOSE_EXPECTED = _words("e fe p prob probability ratio null h0 model")
+_SHARE = _words("% percent percentage pct perc proportion prop share prozent anteil pourcentage")
+_SHARE |= _words("porcentaje percentuale relative rel cumulative cum процент")
+_ID = _words("id ids uuid identifier timestamp email")
+_ROW_NUMBER = _words(
+    "# no nr index row obs subject participant respondent patient student case record person "
+    "name serial trial unnamed"
+)
+_VARIABLE = _words(
+    "year age dose group grade class level category type score rating stage month week day time "
+    "sex gender treatment region site variety genotype face value outcome size code block plot "
+    "rep replicate temperature concentration quarter condition arm cohort label row digit "
+    "jahr alter gruppe année groupe año edad grupo anno ano jaar год"
+)
+_GROUP = _words(
+    "group version variant arm control treatment treated placebo drug class gruppe grupo"
+)
+_VALUE = _words("value values yield measurement response result wert valeur valor valore y")
+_STATISTIC = re.compile(
+    r"(pearson s? ?)?(chi ?(sq\w*|2)|x ?squared|χ ?2|p ?value|degrees of freedom|d ?f$)"
+)
+_REMARK = re.compile(
+    r"\s*(#+ |\*+\s*\w|†|©|(sources?|notes?|quelle|fuente|fonte|nota|anmerkung|источник)\b.|"
+    r"(table|tabelle|tableau|tabla|figure) \d|n ?= ?\d|[^:]+:(\s|$))",
+    re.IGNORECASE,
+)
+
+
+def _has(text: str, words: frozenset[str]) -> bool:
+    return not words.isdisjoint(plain(text).split())
+
+
+def says_total(label: str) -> bool:
+    return _has(label, _TOTAL) or plain(label) in _TOTAL_PHRASES
+
+
+def is_only_total(label: str) -> bool:
+    """True of "Total" and "Grand total", but not of "Total loss"."""
+    rest = set(plain(label).split()) - _TOTAL - {"grand", "row", "column", "col", "general", "n"}
+    return says_total(label) and (not rest or plain(label) in _TOTAL_PHRASES)
+
+
+def may_say_total(label: str) -> bool:
+    return says_total(label) or not _EVERYTHING.isdisjoint(plain(label).split()[:1])
+
+
+def says_mean(label: str) -> bool:
+    return _has(label, _MEAN)
+
+
+def says_count(name: str) -> bool:
+    counting = _has(name, _COUNT) or plain(name).startswith(("number of", "no of"))
+    return counting and not says_expected(name) and not says_share(name)
+
+
+def is_only_count(name: str) -> bool:
+    """True of "Count" and "Observed frequency", but not of "Visit count"."""
+    return says_count(name) and set(plain(name).split()) <= _COUNT
+
+
+def may_say_count(name: str) -> bool:
+    return says_count(name) or plain(name) in _LOOSE_COUNT
+
+
+def says_expected(name: str) -> bool:
+    return _has(name, _EXPECTED)
+
+
+def may_say_expected(name: str) -> bool:
+    return says_expected(name) or plain(name) in _LOOSE_EXPECTED
+
+
+def says_share(name: str) -> bool:
+    """True of "%" and "Percent of row", but not of a category such as "10%"."""
+    return _has(name, _SHARE) and not re.search(r"\d|\bn ?\(%\)", name, re.IGNORECASE)
+
+
+def says_working(name: str) -> bool:
+    """Whether a heading is a step of a test worked by hand, such as "(O-E)^2/E"."""
+    return bool(re.match(r"(f?o f?e|obs\w* exp\w*|residuals?|contribution|chi|χ)\b", plain(name)))
+
+
+def says_id(name: str) -> bool:
+    return _has(name, _ID)
+
+
+def may_say_id(name: str) -> bool:
+    words = set(plain(name).split()) - {"number", "0"}
+    return says_id(name) or (bool(words) and words <= _ROW_NUMBER)
+
+
+def says_variable(name: str) -> bool:
+    """Whether a heading names a variable ("Dose in mg") and not a category ("Dose 1")."""
+    words = plain(name).split()
+    is_member = len(words) > 1 and (len(words[-1]) == 1 or any(map(str.isdigit, words)))
+    return "\\" in name or (_has(name, _VARIABLE) and not is_member)
+
+
+def says_group(name: str) -> bool:
+    return _has(re.sub(r"\d", " ", name), _GROUP)
+
+
+def says_value(name: str) -> bool:
+    return _has(name, _VALUE)
+
+
+def says_statistic(label: str) -> bool:
+    return bool(_STATISTIC.match(plain(label)))
+
+
+def is_remark(text: str, *, wordy: bool = True) -> bool:
+    """Whether a text reads as a title or a footnote. ``wordy`` counts any long phrase as one."""
+    return (
+        bool(_REMARK.match(text[:200])) or says_statistic(text) or (wordy and text.count(" ") > 4)
+    )
+
+
+def corner_names(corner: str) -> tuple[str | None, str | None]:
+    """The variables of the rows and of the columns, from a corner such as "Sex \\ Vote"."""
+    rows, _, columns = corner.partition(CORNER if CORNER in corner else "\\")
+    rows, columns = rows.strip(), columns.strip()
+    if "\\" in corner:
+        rows, columns = "" if rows == "row" else rows, "" if columns == "column" else columns
+    return None if plain(rows) in ("", "unnamed 0", "row labels") else rows, columns or None
