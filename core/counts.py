@@ -1,5 +1,6 @@
 """Turns lists, arrays and pandas objects into checked, labelled counts."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -199,11 +200,23 @@ def _whole_counts(cells: NDArray[Any], where: Callable[..., str]) -> NDArray[np.
     if not usable.all():
         index = tuple(int(i) for i in np.argwhere(~usable)[0])
         raise InputError(f"{where(*index)} {_fault(cells[index], values[index])}")
+    if cells.dtype.kind in "OU":
+        _refuse_dotted_thousands(cells, where)
     if not values.any():
         raise InputError("Every count is 0. Enter how many times each outcome was seen.")
     if values.sum() > MAX_TOTAL:
         raise InputError("The counts add up to more than 9 × 10¹⁵, the limit. Check for a typo.")
     return values.astype(np.int64)
+
+
+def _refuse_dotted_thousands(cells: NDArray[Any], where: Callable[..., str]) -> None:
+    for index, cell in np.ndenumerate(cells):
+        if isinstance(cell, str) and re.fullmatch(r"\s*[1-9]\d{0,2}\.000\s*", cell):
+            whole = cell.strip().removesuffix(".000")
+            raise InputError(
+                f"{where(*index)} holds {quoted(cell)}, which could mean {whole} or {whole}000. "
+                "Enter the count without a point."
+            )
 
 
 def _fault(cell: Any, number: float) -> str:

@@ -1,0 +1,31 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test check replicas
+
+# Streamlit's flags go in ARGS: make run ARGS="--server.port 8600"
+run: .venv/run-ready
+	$(BIN)/python launcher.py $(ARGS)
+
+test: .venv/dev-ready
+	$(BIN)/python -m pytest $(ARGS)
+
+check: .venv/dev-ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy app.py launcher.py core ui pages deploy benchmarks
+
+replicas: .venv/run-ready
+	$(BIN)/python -m deploy.replicas $(ARGS)
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed. Name one: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/run-ready: requirements.txt | $(BIN)/pip
+	$(BIN)/python -m pip install -r requirements.txt
+	@touch $@
+
+.venv/dev-ready: requirements.txt requirements-dev.txt | $(BIN)/pip
+	$(BIN)/python -m pip install -r requirements-dev.txt
+	@touch $@ .venv/run-ready

@@ -1,0 +1,57 @@
+"""Drives the app in the machine's own Chromium, for benchmarks and browser tests."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
+
+LAPTOP = (1366, 768)
+PHONE = (390, 844)
+_NAMES = ("chromium", "chromium-browser", "google-chrome")
+_QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+
+
+def find_chromium() -> str | None:
+    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, _NAMES)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=_QUIET)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+def new_visitor(browser: Browser, size: tuple[int, int] = LAPTOP, dark: bool = False) -> Page:
+    """A page with no cookies or cache from any other."""
+    page = browser.new_page(
+        viewport={"width": size[0], "height": size[1]}, color_scheme="dark" if dark else "light"
+    )
+    page.set_default_timeout(60_000)
+    return page
+
+
+def answer(page: Page) -> Locator:
+    return page.locator(".st-key-answer")
+
+
+def settle(page: Page) -> None:
+    """Wait until the page has stopped running."""
+    for _ in range(2):
+        page.wait_for_timeout(250)
+        page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]').wait_for()
+
+
+def type_in_first_cell(page: Page, text: str) -> None:
+    """Replace the grid's first value by keyboard, up to but not including the final Enter."""
+    page.locator('[data-testid="stDataFrame"] canvas').first.focus()
+    for key in ("Control+Home", "ArrowRight", "Enter"):
+        page.wait_for_timeout(150)
+        page.keyboard.press(key)
+    page.locator(".gdg-input").fill(text)
+    page.wait_for_timeout(150)

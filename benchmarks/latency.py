@@ -1,0 +1,94 @@
+"""In Chromium: a cold server's first answer beside a blank Streamlit page, and an edit's answer."""
+
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from playwright.sync_api import Browser
+
+from deploy.servers import LAUNCH, ROOT, app_server, free_ports
+
+from .browser import chromium, new_visitor, settle, type_in_first_cell
+from .classroom import answer_for, as_query
+
+_COLD_STARTS = 5
+_EDITS = 15
+_STREAMLIT = (sys.executable, "-m", "streamlit", "run")
+_SHOWS = "text => document.body.innerText.includes(text)"
+# Timed inside the page, from the key press to the frame that shows the new answer.
+_TIME_NEXT_ANSWER = """text => {
+  window.answerTime = new Promise(resolve => {
+    let start;
+    document.addEventListener("keydown", () => start = performance.now(), {once: true, capture: true});
+    const check = () => document.querySelector(".st-key-answer").textContent.includes(text)
+      ? resolve(performance.now() - start) : requestAnimationFrame(check);
+    check();
+  });
+}"""
+
+
+def cold_start(browser: Browser, command: Sequence[str], link: str, text: str) -> float:
+    """Seconds from a new server's first request until a new browser shows the text."""
+    (port,) = free_ports(1)
+    page = new_visitor(browser)
+    with app_server(port, command):
+        start = time.perf_counter()
+        page.goto(f"http://127.0.0.1:{port}/{link}", wait_until="commit")
+        page.wait_for_function(_SHOWS, arg=text)
+        seconds = time.perf_counter() - start
+        page.close()
+    return seconds
+
+
+def edit_times(browser: Browser) -> list[float]:
+    table = np.random.default_rng(0).poisson(10, (5, 5)) + 1
+    (port,) = free_ports(1)
+    times = []
+    with app_server(port):
+        page = new_visitor(browser)
+        page.goto(f"http://127.0.0.1:{port}/independence?{as_query(table)}")
+        page.wait_for_function(_SHOWS, arg=answer_for(table))
+        for _ in range(_EDITS):
+            settle(page)
+            table[0, 0] += 1
+            type_in_first_cell(page, str(table[0, 0]))
+            page.evaluate(_TIME_NEXT_ANSWER, answer_for(table))
+            page.keyboard.press("Enter")
+            times.append(page.evaluate("window.answerTime"))
+    return times
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        blank = Path(folder) / "blank.py"
+        blank.write_text('import streamlit as st\nst.write("Blank page")\n')
+        bare = (*_STREAMLIT, str(blank), "--browser.gatherUsageStats=false")
+        link = "independence?table=20,30;35,15"
+        starts = {
+            "A blank Streamlit page": (bare, "", "Blank page"),
+            "Independence link": (LAUNCH, link, "X² = 9.091"),
+            "The same by `streamlit run`": (
+                (*_STREAMLIT, str(ROOT / "app.py")),
+                link,
+                "X² = 9.091",
+            ),
+            "Goodness-of-fit link": (LAUNCH, "goodness_of_fit?observed=28,42,80", "X² = 28.96"),
+            "Gap filling": (LAUNCH, "gap_filling", "Filled 6 gaps"),
+        }
+        runs = [[cold_start(browser, *x) for x in starts.values()] for _ in range(_COLD_STARTS)]
+        medians = np.median(runs, axis=0)
+        print("| Cold server | First answer | Against blank |\n|---|---|---|")
+        for name, seconds in zip(starts, medians, strict=True):
+            print(f"| {name} | {seconds:.2f} s | {seconds / medians[0]:.2f}× |")
+        times = edit_times(browser)
+        print(
+            f"\nEdit to answer, 5×5: median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms"
+        )
+
+
+if __name__ == "__main__":
+    main()

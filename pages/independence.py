@@ -1,0 +1,54 @@
+"""Are these two things related?"""
+
+import streamlit as st
+
+from core import cramers_v, exact_independence, independence_test
+from ui.charts.base import show_chart
+from ui.charts.counts import cells_chart
+from ui.entry.panel import data_entry
+from ui.exact import ExactJob
+from ui.frame import explained, page
+from ui.independence.answer import Analysis, answer, side_by_side
+from ui.independence.cells import cells_tab
+from ui.independence.report import independence_report_tab
+from ui.independence.strength import strength_tab
+from ui.independence.tests import tests_tab
+from ui.independence.working import working_tab
+from ui.jobs import computed
+from ui.planning import planning_tab
+from ui.specs import INDEPENDENCE
+from ui.state import page_state
+from ui.verdict import show_answer
+from ui.widgets import open_tab
+
+with page(INDEPENDENCE.title, INDEPENDENCE.question):
+    state = page_state(INDEPENDENCE)
+    table = data_entry(state)
+
+    result = computed(table.size, independence_test, table)
+    analysis = Analysis(state, table, result, cramers_v(result))
+    exact = ExactJob(state, exact_independence, result.observed)
+
+    with st.container(key="answer"):
+        exact.show_early(lambda p: show_answer(answer(analysis, p)))
+        exact.show(exact.offer_more)
+        exact.place_bar()
+    side_by_side(result)
+    show_chart(cells_chart(result), "counts")
+
+    tab, content = open_tab(state)
+    with content, explained():
+        match tab:
+            case "working":
+                working_tab(analysis)
+            case "cells":
+                cells_tab(analysis)
+            case "strength":
+                strength_tab(analysis)
+            case "tests":
+                tests_tab(analysis, exact)
+            case "planning":
+                planning_tab(state, result.df)
+            case "report":
+                independence_report_tab(analysis, exact)
+    exact.finish()

@@ -1,0 +1,30 @@
+"""When does χ² mislead?"""
+
+import streamlit as st
+
+from ui.classroom import die, try_this, two_groups
+from ui.frame import page
+from ui.links.address import follow_link, share_control, update_address
+from ui.specs import SMALL_SAMPLES
+from ui.state import page_state
+from ui.widgets import buttons, setting
+
+with page(SMALL_SAMPLES.title, SMALL_SAMPLES.question):
+    state = page_state(SMALL_SAMPLES)
+    follow_link(state)
+    update_address(state)
+
+    st.write(
+        "On small samples χ² errs both ways: it can report a difference that is not there, and "
+        "miss one that is."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom", key="toolbar"):
+        demonstration = setting(state, "tab", buttons)
+        setting(state, "alpha", width=110)
+        share_control(state)
+    with st.container():
+        if demonstration == "groups":
+            two_groups(state)
+        else:
+            die(state)
+    try_this()

@@ -1,0 +1,39 @@
+"""What a visitor does."""
+
+from benchmarks.browser import settle
+
+
+def choose_mode(page, mode):
+    settle(page)
+    page.get_by_role("radio", name=mode).click()
+
+
+def paste(page, text):
+    choose_mode(page, "Paste")
+    page.locator("textarea").fill(text)
+    page.get_by_role("button", name="Read", exact=True).click()
+
+
+def upload(page, name, data):
+    choose_mode(page, "Upload")
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    page.locator("input[type=file]").set_input_files(file)
+
+
+def open_tab(page, name):
+    settle(page)
+    page.get_by_role("tab", name=name).click()
+    settle(page)
+
+
+def download(page, label):
+    settle(page)
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label).click()
+    return started.value.path().read_bytes()
+
+
+def share(page):
+    settle(page)
+    page.get_by_role("button", name="Share").first.click()
+    return page.get_by_test_id("stPopoverBody").locator("code").inner_text()

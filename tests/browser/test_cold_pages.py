@@ -1,0 +1,53 @@
+"""Each page, opened by its own address as a server's first request."""
+
+from playwright.sync_api import expect
+
+from benchmarks.browser import answer, settle, type_in_first_cell
+from tests.browser.actions import paste
+
+
+def test_independence_by_the_grid(cold_site, open_page):
+    page = open_page(f"{cold_site}/independence?table=21,30;35,15")
+    expect(answer(page)).to_contain_text("df = 1")
+    settle(page)
+    type_in_first_cell(page, "2.7")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("alert")).to_contain_text("is 2.7, but a count is a whole number")
+    type_in_first_cell(page, "20")
+    page.keyboard.press("Enter")
+    expect(answer(page)).to_contain_text("X² = 9.091, df = 1, p = 0.00257")
+    expect(answer(page)).to_contain_text("Fisher exact test gives p = 0.00464")
+
+    page.get_by_role("link", name="Methods").click()
+    expect(page.locator("h1")).to_contain_text("worked out")
+    page.get_by_role("link", name="Independence").click()
+    expect(answer(page)).to_contain_text("X² = 9.091")
+
+
+def test_goodness_of_fit(cold_site, open_page):
+    page = open_page(f"{cold_site}/goodness_of_fit")
+    expect(answer(page)).to_contain_text("p = 0.925")
+    paste(page, "group,count\nA,28\nB,42\nC,80")
+    expect(answer(page)).to_contain_text("X² = 28.96, df = 2, p = 5.1e-7")
+
+
+def test_gap_filling(cold_site, open_page):
+    page = open_page(f"{cold_site}/gap_filling")
+    expect(answer(page)).to_contain_text("Filled 6 gaps")
+    paste(page, "plot,a,b,c\nx,1.5,3,4.5\ny,2,4,6\nz,7,14,")
+    expect(page.locator(".st-key-comparison tbody td").last).to_have_text("21")
+
+
+def test_small_samples_and_a_prompt(cold_site, open_page):
+    page = open_page(f"{cold_site}/small_samples?size1=2&size2=2&rate1=0.5&rate2=0.5")
+    expect(answer(page)).to_contain_text("false alarm in 12.5% of studies")
+    page.get_by_role("link", name="Six rolls of a fair die").click()
+    expect(answer(page)).to_contain_text("10,000 samples of 6 rolls")
+
+
+def test_methods_and_home(cold_site, open_page):
+    page = open_page(f"{cold_site}/methods")
+    expect(page.locator(".katex").first).to_be_visible()
+    expect(page.locator(".katex-error")).to_have_count(0)
+    page.get_by_role("link", name="Chi-Square Lab").click()
+    expect(page.get_by_text("Are these two things related?")).to_be_visible()

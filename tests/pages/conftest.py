@@ -1,0 +1,86 @@
+import html
+import re
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from deploy.servers import ROOT
+
+
+class Visit:
+    """One visitor's session, read as the text that it shows."""
+
+    def __init__(self, route, query):
+        self.app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
+        self.go(route, **query)
+
+    def go(self, route, **query):
+        self.route = route
+        self.app.switch_page(f"pages/{route}.py" if route else "app.py")
+        self.app.query_params = query
+        return self.run()
+
+    def run(self):
+        self.app.run()
+        assert not self.app.exception
+        assert "fault of its own" not in self.errors
+        return self
+
+    def set(self, name, value):
+        self.app.get_by_key(f"{self.route}_{name}").set_value(value)
+        return self.run()
+
+    def choose(self, label, value):
+        next(box for box in self.app.selectbox if box.label == label).set_value(value)
+        return self.run()
+
+    def click(self, label):
+        next(button for button in self.app.button if button.label == label).click()
+        return self.run()
+
+    def unfold(self, key):
+        self.app.session_state[key] = True
+        return self.run()
+
+    def paste(self, text):
+        return self.set("mode", "paste").set("pasted", text)
+
+    def upload(self, name, data):
+        self.set("mode", "upload").app.file_uploader[0].set_value((name, data, "text/plain"))
+        return self.run()
+
+    @property
+    def state(self):
+        return self.app.session_state[f"{self.route}_state"]
+
+    @property
+    def errors(self):
+        return _rendered(self.app.error)
+
+    @property
+    def warnings(self):
+        return _rendered(self.app.warning)
+
+    @property
+    def metrics(self):
+        return {metric.label: _rendered([metric]) for metric in self.app.metric}
+
+    @property
+    def text(self):
+        app = self.app
+        tables = " ".join(
+            part.proto.body for part in app.get("html") if "<table" in part.proto.body
+        )
+        cells = " ".join(html.unescape(re.sub(r"<[^>]+>", " ", tables)).split())
+        prose = _rendered([*app.markdown, *app.caption, *app.warning, *app.info, *app.error])
+        return f"{prose} {cells} {' '.join(code.value for code in app.code)}"
+
+
+def _rendered(elements):
+    markdown = " ".join(element.value for element in elements)
+    return re.sub(r"\\(.)|\*\*|:gray\[\]", lambda found: found[1] or "", markdown)
+
+
+@pytest.fixture
+def visit():
+    return lambda route, **query: Visit(route, query)

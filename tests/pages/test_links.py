@@ -1,0 +1,64 @@
+import json
+import random
+from urllib.parse import parse_qsl
+
+import pandas as pd
+import pytest
+
+from tests.reference import load
+from ui.links.snapshot import Snapshot, to_json
+from ui.specs import INDEPENDENCE
+
+ROUTE = "independence"
+RELEASED = load("released")
+
+
+@pytest.mark.parametrize("sample", RELEASED["links"], ids=lambda sample: sample["link"][:40])
+def test_released_links_open(visit, sample):
+    route, _, query = sample["link"].partition("?")
+    page = visit(route, **dict(parse_qsl(query)))
+    assert [text for text in sample["shows"] if text not in page.text] == []
+
+
+@pytest.mark.parametrize("sample", RELEASED["files"], ids=lambda sample: sample["name"])
+def test_released_downloads_open(visit, sample):
+    page = visit(sample["page"]).upload(sample["name"], sample["text"].encode())
+    assert [text for text in sample["shows"] if text not in page.text] == []
+
+
+def test_data_reach_the_address_only_when_shared(visit):
+    page = visit(ROUTE).paste("g,a,b\nx,20,30\ny,35,15")
+    assert not page.app.query_params
+    page.unfold(f"{ROUTE}_share")
+    assert "The link contains your table" in page.text
+    assert "X² = 9.091" in visit(ROUTE, **page.app.query_params).text
+
+
+def test_an_open_link_follows_settings_and_lets_go_of_new_data(visit):
+    page = visit(ROUTE, table="20,30;35,15").set("alpha", 0.01)
+    assert "at α = 0.01 (X² = 9.091" in visit(ROUTE, **page.app.query_params).text
+    assert not page.paste("g,a,b\nx,5,6\ny,7,8").app.query_params
+
+
+def test_a_damaged_link_shows_no_answer_until_it_is_dismissed(visit):
+    page = visit(ROUTE, s="1.eJw")
+    assert "This link cannot be opened" in page.errors
+    assert not page.metrics
+    assert page.click("Go on without the link").metrics
+
+
+def test_a_table_too_large_for_a_link_is_offered_as_a_file_that_opens(visit):
+    rng = random.Random(1)
+    table = pd.DataFrame([[rng.randrange(10**6) for _ in range(60)] for _ in range(60)])
+    table = table.add_prefix("r", axis=0).add_prefix("c")
+    saved = to_json(INDEPENDENCE, Snapshot(table, INDEPENDENCE.defaults() | {"alpha": 0.01}))
+    page = visit(ROUTE).upload("independence.json", saved).unfold(f"{ROUTE}_share")
+    assert "at α = 0.01" in page.text
+    assert "df = 3,481" in page.text
+    assert "too large for a link" in page.text
+    assert not page.app.query_params
+
+
+def test_a_saved_file_for_another_page_says_where_it_belongs(visit):
+    saved = json.dumps({"chisquare_lab": 1, "page": "gap_filling"}).encode()
+    assert "belongs to the page “Gap filling”" in visit(ROUTE).upload("a.json", saved).errors

@@ -1,0 +1,50 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from deploy.servers import ROOT
+
+AWKWARD = ['it\'s "x"\\', "=1+1 ``` {日本} $5"]
+
+
+def run_python_snippet(page, folder):
+    """As a visitor would, with the package under its installed name."""
+    (folder / "chisquare_lab").symlink_to(ROOT, target_is_directory=True)
+    code = next(block.value for block in page.app.code if block.language == "python")
+    (folder / "snippet.py").write_text(code, encoding="utf-8")
+    environment = os.environ | {"PYTHONPATH": str(folder)}
+    printed = subprocess.check_output([sys.executable, "snippet.py"], cwd=folder, env=environment)
+    return [float(word) for word in printed.split()]
+
+
+@pytest.mark.parametrize(
+    ("table", "wanted"),
+    [
+        ("20,30;35,15", [9.090909090909092, 1, 0.002568831527022718]),
+        ("2,0;5,3", [1.0714285714285714, 1, 0.3006229881969068, 1]),
+        ("1,3,1,4;3,5,1,3", [1.2395833333333333, 3, 0.7435270784612621, 0.7932841152655394]),
+    ],
+)
+def test_the_independence_snippet_gives_the_pages_numbers(visit, tmp_path, table, wanted):
+    page = visit("independence", table=table, rows=",".join(AWKWARD), tab="report")
+    printed = run_python_snippet(page, tmp_path)
+    assert printed == pytest.approx(wanted)
+    assert f"p = {printed[-1]:.3g})" in page.text
+    assert float(page.metrics["Pearson's X²"]) == pytest.approx(printed[0])
+
+
+@pytest.mark.parametrize(
+    ("observed", "expected", "wanted"),
+    [
+        ("39,176", "15,85", [1.6621067031463748, 0.19731912094096582]),
+        ("5,2", "", [1.2857142857142858, 0.2568392579578566, 0.453125]),
+    ],
+)
+def test_the_goodness_snippet_gives_the_pages_numbers(visit, tmp_path, observed, expected, wanted):
+    query = {"observed": observed, "expected": expected, "labels": ",".join(AWKWARD)}
+    page = visit("goodness_of_fit", **query, tab="report")
+    printed = run_python_snippet(page, tmp_path)
+    assert printed == pytest.approx(wanted)
+    assert f"p = {printed[-1]:.3g})" in page.text

@@ -1,0 +1,1 @@
+"""Plotly figures, each with a table of the same numbers."""

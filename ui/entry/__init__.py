@@ -1,0 +1,1 @@
+"""Getting a table from the visitor: an example, the grid, a paste or an upload."""

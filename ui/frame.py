@@ -1,0 +1,68 @@
+"""What surrounds every page: the menu, the title, and the last guard against a traceback."""
+
+import logging
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from core import InputError
+
+from . import tables
+from .specs import ANALYSES
+from .text import refuse
+from .turns import drawing
+
+NAME = "Chi-Square Lab"
+
+_STYLE = f"""<style>
+{tables.STYLE}
+[data-testid="stMainBlockContainer"] {{ max-width: 62rem; padding-top: 1rem; }}
+[data-testid="stHeader"] {{ background: none; pointer-events: none; position: absolute; }}
+[data-testid="stToolbar"] {{ pointer-events: none; }}
+[data-testid="stMainMenu"] {{ pointer-events: auto; }}
+[data-testid="stCaptionContainer"] {{ opacity: .8; }}
+.st-key-menu {{ border-bottom: 1px solid #8884; padding: 0 2rem .3rem 0; }}
+.st-key-answer {{ border-left: 4px solid #3d9bd6; background: #3d9bd614; padding: .8rem 1rem; }}
+.st-key-answer p {{ overflow-wrap: anywhere; }}
+.st-key-preview .numbers {{ max-height: 11rem; }}
+.st-key-comparison .numbers {{ max-height: 16.3rem; }}
+.st-key-toolbar [role="radio"] {{ min-height: 2.5rem; }}
+.st-key-prompts a {{ background: none; }}
+.st-key-prompts a * {{ white-space: normal; font-weight: 400; line-height: 1.4; }}
+.st-key-forms > div {{ flex: 1 1 9.5rem; }}
+.katex-display {{ overflow: auto hidden; }}
+h1 {{ padding: 0 0 .6rem !important; }}
+</style>"""
+
+
+@contextmanager
+def page(title: str, heading: str) -> Iterator[None]:
+    st.set_page_config(page_title=NAME if title == NAME else f"{title} · {NAME}", layout="centered")
+    st.html(_STYLE)
+    with st.container(key="menu", horizontal=True, gap="xxsmall"):
+        st.page_link("app.py", label=f"**{NAME}**")
+        for spec in ANALYSES:
+            st.page_link(f"pages/{spec.route}.py", label=spec.title)
+        st.page_link("pages/methods.py", label="Methods")
+    st.title(heading, anchor=False)
+    with drawing(), explained():
+        yield
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """End this part of the page with a message if it cannot be drawn."""
+    try:
+        yield
+    except InputError as error:
+        refuse(error)
+    except Exception as error:
+        # The message is left out of the log, because it may quote a visitor's data.
+        place = "".join(traceback.format_tb(error.__traceback__))
+        logging.getLogger(__name__).error("%s\n%s", type(error).__name__, place)
+        st.error(
+            "Chi-Square Lab failed on this input, through a fault of its own. Your data are "
+            "still here. Try a smaller table or other settings."
+        )

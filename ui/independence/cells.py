@@ -1,0 +1,94 @@
+"""The tab that says which cells, and which rows, differ."""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from core.effects import PairwiseRows, ResidualTests, cell_tests, pairwise_rows, percentages
+from core.validation import quoted
+
+from ..charts.base import show_chart
+from ..charts.counts import mosaic_chart
+from ..formats import number, p_value, probability, statistic
+from ..jobs import computed
+from ..standouts import standouts_sentence
+from ..tables import show_table
+from ..text import note, say
+from ..widgets import buttons, folded, setting
+from .answer import Analysis
+
+_MOST_LISTED = 100
+
+
+def cells_tab(analysis: Analysis) -> None:
+    state, result = analysis.state, analysis.result
+    tests = cell_tests(result, state["alpha"])
+    say(cells_sentence(analysis, tests))
+    show_chart(mosaic_chart(result, tests, analysis.names), "mosaic")
+    _residuals(analysis, tests)
+    if section := folded("Percentages", "percentages"):
+        with section:
+            base = setting(state, "percentages", buttons)
+            show_table(analysis.labelled(percentages(result, base)), digits=3)
+    if len(result.rows) > 2 and (section := folded("Which rows differ from which?", "pairs")):
+        with section:
+            pairwise = computed(result.observed.size, pairwise_rows, result, state["alpha"])
+            table = pairs_table(pairwise, state["alpha"])
+            show_table(table, most_rows=len(table))
+            note("Each pair of rows gets its own χ² test.", *pairwise.notes)
+
+
+def cells_sentence(analysis: Analysis, tests: ResidualTests) -> str:
+    rows, columns = analysis.result.rows, analysis.result.columns
+    return standouts_sentence(
+        tests, lambda i, j: f"{quoted(rows[i])} with {quoted(columns[j])}", "cell"
+    )
+
+
+def pairs_table(pairwise: PairwiseRows, alpha: float) -> pd.DataFrame:
+    return pd.DataFrame(
+        [
+            (
+                statistic(pair.statistic),
+                pair.df,
+                p_value(pair.p),
+                p_value(pair.holm_p, alpha),
+                ("Yes" if pair.differs else "Not shown") + " (small counts)" * pair.small_expected,
+            )
+            for pair in pairwise.pairs
+        ],
+        index=pd.MultiIndex.from_tuples(
+            [(pair.first, pair.second) for pair in pairwise.pairs], names=["Row", "Against"]
+        ),
+        columns=["X²", "df", "p", "Holm p", "Differ?"],
+    )
+
+
+def _residuals(analysis: Analysis, tests: ResidualTests) -> None:
+    result, alpha = analysis.result, analysis.state["alpha"]
+    order = np.argsort(-np.abs(tests.residuals).round(9), axis=None, kind="stable")[:_MOST_LISTED]
+    cells = list(zip(*np.unravel_index(order, tests.residuals.shape), strict=True))
+    table = pd.DataFrame(
+        [
+            (
+                result.observed[cell],
+                result.expected[cell],
+                number(tests.residuals[cell], 3),
+                probability(tests.holm_log10[cell], alpha),
+            )
+            for cell in cells
+        ],
+        index=pd.MultiIndex.from_tuples(
+            [(result.rows[i], result.columns[j]) for i, j in cells], names=analysis.names
+        ),
+        columns=["Count", "Expected", "Adjusted residual", "Holm p"],
+    )
+    st.subheader("Cells, furthest from expected first", anchor=False)
+    show_table(table, marked=np.outer(tests.stands_out.flat[order], [False, False, True, True]))
+    cut = [f"Of {result.observed.size:,} cells, the first {len(cells)} are listed."]
+    note(
+        *cut * (len(cells) < result.observed.size),
+        "A residual is how many standard errors a count lies from expected. Holm's correction "
+        "allows for looking at many cells; the shaded ones have Holm p ≤ α.",
+        *tests.notes,
+    )

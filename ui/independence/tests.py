@@ -1,0 +1,60 @@
+"""The tab that compares the tests and says which to report."""
+
+from core import PValue, exact_independence
+from core.exact import independence_null
+from core.validation import quoted
+
+from ..exact import ExactJob, TestLine, show_null, show_tests
+from ..formats import p_equals, p_kind
+from ..jobs import Job, computed
+from ..text import note, say
+from ..widgets import setting
+from .answer import Analysis
+
+
+def tests_tab(analysis: Analysis, exact: ExactJob) -> None:
+    state, result = analysis.state, analysis.result
+    if result.warning:
+        say(f"Report the {analysis.exact_name}: the expected counts are too small for the others.")
+    else:
+        say(
+            "Report Pearson's test: the expected counts are large enough for it, and readers know "
+            "it best. Do not choose a test by its p."
+        )
+    exact.show_early(lambda p: show_tests(test_lines(analysis, p), state["alpha"]))
+    if result.df == 1:
+        _one_sided(analysis)
+    note(
+        *["Yates's correction errs towards a large p, and is used nowhere else on this page."]
+        * (result.df == 1),
+        "All these tests need each case counted once. Paired or repeated observations, such as "
+        "the same people before and after, need another test: McNemar's or Cochran's Q.",
+    )
+    setting(state, "ordering", width=280)
+    null = computed(result.observed.size, independence_null, result.observed)
+    show_null(null, result.pearson, result.df)
+
+
+def test_lines(analysis: Analysis, exact: PValue | None) -> list[TestLine]:
+    result, name = analysis.result, analysis.exact_name
+    lines: list[TestLine] = [("Pearson's X²", result.pearson, result.p)]
+    if result.yates_p:
+        lines.append(("With Yates's correction", result.yates, result.yates_p))
+    lines.append(("G, the likelihood ratio", result.g, result.g_p))
+    if exact:
+        lines.append((name[0].upper() + name[1:], None, exact))
+    return lines
+
+
+def _one_sided(analysis: Analysis) -> None:
+    result = analysis.result
+    more, less = (
+        Job("One-sided test…", exact_independence, result.observed, alternative=side).finish()
+        for side in ("greater", "less")
+    )
+    say(
+        f"One-sided, if you named the direction beforehand: that {quoted(result.columns[0])} is "
+        f"more common in {quoted(result.rows[0])} than in {quoted(result.rows[1])}, "
+        f"{p_equals(more)} ({p_kind(more)}); that it is less common, {p_equals(less)} "
+        f"({p_kind(less)})."
+    )

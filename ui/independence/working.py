@@ -1,0 +1,113 @@
+"""The tab that shows each formula at work, and what really differs between them."""
+
+import pandas as pd
+import streamlit as st
+
+from core.independence.arithmetic import ShownWorking, by_hand, in_doubles, show_working
+from core.independence.forms import forms_for
+from core.independence.paper_power import paper_power_table
+
+from ..formats import number, p_value, percent
+from ..jobs import computed
+from ..tables import show_table
+from ..text import note, say
+from ..widgets import buttons, folded, setting
+from .answer import Analysis
+
+_LARGE_COUNTS = [[10**8 + 1, 10**8], [10**8, 10**8 + 1]]
+
+
+def working_tab(analysis: Analysis) -> None:
+    counts = analysis.result.observed
+    forms = forms_for(counts.shape)
+    key = buttons(
+        "Formula",
+        options=forms,
+        default="pearson",
+        format_func=lambda key: forms[key].name,
+        label_visibility="collapsed",
+        wrap=True,
+    )
+    st.latex(forms[key].latex, width="content")
+    working = computed(counts.size, show_working, analysis.labelled(counts), key)
+    show_table(working.lines, digits=6)
+    say(_last_step(key, working, analysis))
+
+    st.subheader("What really differs: effort and rounding", anchor=False)
+    decimals = setting(analysis.state, "decimals", st.slider, width=320)
+    drifts = computed(counts.size, by_hand, counts, decimals)
+    show_table(
+        pd.DataFrame(
+            {
+                "Operations": [form.operations(counts.size) for form in forms.values()],
+                "By hand": [
+                    "divides by 0" if drift.value is None else f"{drift.value:,.{decimals}f}"
+                    for drift in drifts
+                ],
+                "Off by": [number(drift.error, 2) for drift in drifts],
+            },
+            index=[drift.name for drift in drifts],
+        )
+    )
+    note(
+        "Operations count each +, −, × and ÷ once the totals are known. By hand, every division "
+        "is rounded. C² keeps whole numbers until its last division, while James's form "
+        "multiplies its rounding error by n."
+    )
+    if section := folded("Large counts: a computer rounds too", "large_counts"):
+        with section:
+            _large_counts()
+    if section := folded("Where the C² paper slips", "paper_slips"):
+        with section:
+            _paper_slips()
+
+
+def _last_step(key: str, working: ShownWorking, analysis: Analysis) -> str:
+    value, total = number(working.value, 7), number(working.sum_of_terms, 10)
+    cells = analysis.result.observed.size
+    if key == "shortcut":
+        return f"With a, b in the first row and c, d in the second, this gives {value}."
+    start = "The terms add up to"
+    if len(working.lines) < cells:
+        start = f"These are the {len(working.lines)} cells that count most. All {cells:,} add up to"
+    if key == "james":
+        return f"{start} {total}, and {analysis.result.n:,} × ({total} − 1) = {value}."
+    return f"{start} {value}."
+
+
+def _large_counts() -> None:
+    exact, drifts = in_doubles(_LARGE_COUNTS)
+    rows = " and ".join(f"[{first:,}; {second:,}]" for first, second in _LARGE_COUNTS)
+    say(
+        f"For the rows {rows}, exact fractions give {exact} = {number(float(exact), 12)}. "
+        "A spreadsheet keeps about 16 digits, and gets:"
+    )
+    show_table(
+        pd.DataFrame(
+            {
+                "Result": [number(drift.value, 12) for drift in drifts],
+                "Relative error": [percent(drift.error) for drift in drifts],
+            },
+            index=[drift.name for drift in drifts],
+        )
+    )
+    note("Your own table is worked with 100 digits, so no form loses any that you can see.")
+
+
+def _paper_slips() -> None:
+    say(
+        "Its three tables are among the examples above. Table 2 prints 50.3125 for 22.5, having "
+        "used 400 for a total of 500. Table 4 prints X² = 5.9487 beside C² = 5.9322; both are "
+        "5.93222. And the “power” of its Table 6 is only 1 − p:"
+    )
+    show_table(
+        pd.DataFrame(
+            [
+                (x.statistic, x.df, p_value(x.p), x.one_minus_p, x.printed_power, x.power)
+                for x in paper_power_table()
+            ],
+            columns=["C²", "df", "p", "1 − p", "Printed “power”", "Power"],
+        ),
+        digits=7,
+    )
+    note("The last column comes from the noncentral χ² distribution, at α = 0.05.")

@@ -1,0 +1,113 @@
+"""Long work on a page: behind a progress bar, and cancelled when the input changes.
+
+Streamlit stops a stale run only when that run draws something, which every callback here does.
+"""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, Generic, TypeVar
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from core import PValue
+
+from .memo import Store, call_key, visitor_store
+from .turns import run_in_turn, slow_turn
+
+T = TypeVar("T")
+
+_WAITING = "The server is busy with other visitors' work. Yours is in the queue."
+_SECONDS_BETWEEN_UPDATES = 0.15
+_MANY_CELLS = 20_000
+# A class that opens one link needs its p-value once. Only a hash of the input is kept with it.
+_p_values = Store(512)
+
+
+class Job(Generic[T]):
+    """A call whose result may arrive after the rest of the page has been drawn."""
+
+    def __init__(self, label: str, function: Callable[..., T], *args: Any, **kwargs: Any) -> None:
+        self._label = label
+        self._work = lambda progress: function(*args, **kwargs, progress=progress)
+        self.key = call_key(function, *args, **kwargs)
+        self._result: T | None = _p_values.get(self.key) or visitor_store().get(self.key)
+        self._bar: DeltaGenerator | None = None
+        self._places: list[tuple[DeltaGenerator, Callable[[T], None]]] = []
+
+    @property
+    def is_done(self) -> bool:
+        return self._result is not None
+
+    def place_bar(self) -> None:
+        self._bar = st.empty()
+
+    def show(self, draw: Callable[[T], None]) -> None:
+        """Draw here: at once if the result is known, and otherwise when ``finish`` has it."""
+        if self._result is None:
+            self._places.append((st.empty(), draw))
+        else:
+            with st.container():
+                draw(self._result)
+
+    def show_early(self, draw: Callable[[T | None], None]) -> None:
+        """Like ``show``, but draws with None in the meantime."""
+        self.show(draw)
+        if self._result is None:
+            with self._places[-1][0].container():
+                draw(None)
+
+    def finish(self) -> T:
+        if self._result is not None:
+            return self._result
+        bar = self._bar or st.empty()
+
+        drawn_at = time.monotonic()
+
+        def advance(done: float) -> None:
+            nonlocal drawn_at
+            if time.monotonic() - drawn_at > _SECONDS_BETWEEN_UPDATES:
+                bar.progress(min(max(done, 0.0), 1.0), self._label)
+                drawn_at = time.monotonic()
+
+        try:
+            result = run_in_turn(self._work, advance, lambda: _say_waiting(bar))
+            (_p_values if isinstance(result, PValue) else visitor_store()).put(self.key, result)
+        finally:
+            bar.empty()
+        self._result = result
+        for place, draw in self._places:
+            with place.container():
+                draw(result)
+        return result
+
+
+@contextmanager
+def in_turn(heavy: bool) -> Iterator[None]:
+    """Queue for heavy work that cannot report its progress."""
+    place = st.empty()
+    if not heavy:
+        yield
+        return
+    try:
+        with slow_turn(lambda: _say_waiting(place)):
+            place.caption("Working on a large table…")
+            yield
+    finally:
+        place.empty()
+
+
+def computed(cells: int, function: Callable[..., T], *args: Any, **kwargs: Any) -> T:
+    """Call a function once for each input, in turn if the table has many cells."""
+    key, store = call_key(function, *args, **kwargs), visitor_store()
+    result = store.get(key)
+    with in_turn(result is None and cells > _MANY_CELLS):
+        if result is None:
+            result = function(*args, **kwargs)
+            store.put(key, result)
+    return result
+
+
+def _say_waiting(place: DeltaGenerator) -> None:
+    place.progress(0, _WAITING)

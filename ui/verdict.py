@@ -1,0 +1,66 @@
+"""The answer to a test, in words."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from core import PValue
+from core.effects import EffectSize, strength
+
+from .formats import how_often, number, p_equals, p_kind, span
+from .text import note, plain, warn
+
+
+@dataclass(frozen=True)
+class Wording:
+    """How one test's outcomes read. ``if_true`` ends just before a frequency."""
+
+    found: str
+    not_found: str
+    undecided: str
+    if_true: str
+
+
+@dataclass(frozen=True)
+class Answer:
+    lead: str
+    rest: str
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def sentences(self) -> str:
+        return f"{self.lead} {self.rest}"
+
+
+def significant(p: PValue, alpha: float) -> bool | None:
+    """None where p is known only as an interval that has α inside it."""
+    # An exact p of 1/20 may arrive a last digit above 0.05.
+    level = alpha * (1 + 1e-12)
+    return True if p.high <= level else False if p.low > level else None
+
+
+def conclusion(wording: Wording, p: PValue, alpha: float, figures: str) -> tuple[str, str, str]:
+    """The claim, the figures that complete its sentence, and what p means here."""
+    verdict = significant(p, alpha)
+    lead = {True: wording.found, False: wording.not_found, None: wording.undecided}[verdict]
+    kind = "" if p.method == "asymptotic" else f", {p_kind(p)}"
+    if p.method == "exact" and "exact" in figures:
+        kind = ""
+    meaning = f"{wording.if_true} {how_often(p)}."
+    if verdict is False:
+        meaning += " That leaves the question open; it proves nothing."
+    return lead, f"at α = {alpha:g} ({figures} {p_equals(p, alpha)}{kind}).", meaning
+
+
+def effect_sentence(subject: str, symbol: str, size: EffectSize) -> str:
+    return (
+        f"{subject} is {strength(size.w)} in this sample ({symbol} = {number(size.value, 2)}, "
+        f"95% interval {span(size.low, size.high, 2)})."
+    )
+
+
+def show_answer(answer: Answer) -> None:
+    st.markdown(f"**{plain(answer.lead)}** {plain(answer.rest)}")
+    warn(answer.warnings)
+    note(*answer.notes)

@@ -1,0 +1,83 @@
+"""Widgets whose values live in the page's state."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from core import InputError
+
+from .settings import Choice, Flag, Real, Whole
+from .state import PageState
+
+
+def bound(
+    widget: Callable[..., Any],
+    label: str,
+    key: str,
+    value: Any,
+    keep: Callable[[Any], None],
+    /,
+    **arguments: Any,
+) -> None:
+    """Draw a widget that shows ``value`` and hands every change to ``keep``."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    widget(label, key=key, on_change=lambda: keep(st.session_state[key]), **arguments)
+
+
+def setting(
+    state: PageState, name: str, widget: Callable[..., Any] | None = None, **arguments: Any
+) -> Any:
+    """Draw a setting's control, and return its value."""
+    spec = state.spec.settings[name]
+    usual: Callable[..., Any]
+    limits: dict[str, Any] = {}
+    if isinstance(spec, Whole | Real):
+        usual, limits = st.number_input, {"min_value": spec.low, "max_value": spec.high}
+        if isinstance(spec, Real):
+            limits |= {"step": spec.step, "format": "%g"}
+        if spec.default is None:
+            limits["value"] = None
+    elif isinstance(spec, Choice):
+        usual, limits = st.selectbox, {"options": spec.options, "format_func": spec.options.get}
+    elif isinstance(spec, Flag):
+        usual = st.toggle
+    else:
+        usual = st.text_input
+
+    def keep(value: Any) -> None:
+        # Only the browser enforces a widget's limits; a value outside them changes nothing.
+        with suppress(InputError):
+            state.settings[name] = spec.check(value, spec.label)
+
+    bound(widget or usual, spec.label, state.key(name), state[name], keep, **limits | arguments)
+    return state[name]
+
+
+def buttons(label: str, **arguments: Any) -> Any:
+    """A choice shown as a row of buttons, one of which is always on."""
+    return st.segmented_control(label, required=True, **arguments)
+
+
+def open_tab(state: PageState) -> tuple[str, DeltaGenerator]:
+    """Draw the page's tabs. Only the open one is returned, so only it is computed."""
+    spec = state.spec.settings["tab"]
+    assert isinstance(spec, Choice)
+    names, labels = list(spec.options), list(spec.options.values())
+    key = state.key("tab")
+
+    def keep() -> None:
+        state.settings["tab"] = names[labels.index(st.session_state[key])]
+
+    if st.session_state.get(key) != spec.options[state["tab"]]:
+        st.session_state[key] = spec.options[state["tab"]]
+    return state["tab"], st.tabs(labels, key=key, on_change=keep)[names.index(state["tab"])]
+
+
+def folded(label: str, key: str) -> DeltaGenerator | None:
+    """An expander to fill, or None while it is closed."""
+    expander = st.expander(label, key=key, on_change="rerun")
+    return expander if expander.open else None
