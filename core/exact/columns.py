@@ -102,8 +102,8 @@ def cheap_fillings(
 def likely_fillings(
     problem: Problem,
     windows: Windows,
-    column: int,
     log_negligible: float,
+    column: int,
     most: float,
     meter: Meter,
 ) -> Fillings:

@@ -36,7 +36,7 @@ def integer_log_p(problem: Problem, meter: Meter) -> float:
     for done, column in enumerate(order, start=1):
         most = meter.left / _WORK_PER_PAIR / (len(states) if done < len(order) else 10)
         fillings = columns.likely_fillings(
-            problem, windows, column, problem.log_negligible, most, meter
+            problem, windows, problem.log_negligible, column, most, meter
         )
         scores = coefficients[:, column] @ fillings.counts.astype(object) ** 2
         options = {

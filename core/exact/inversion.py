@@ -44,6 +44,12 @@ def lattice_step(problem: Problem) -> float | None:
     return step if step > 1e-5 else None
 
 
+def least_inversion_work(problem: Problem, step: float | None = None) -> float:
+    deviations = (problem.half_chi2 - problem.df / 2) / math.sqrt(problem.df / 2)
+    frequencies = max(10 / step, 100) if step else max(1000, 200 * deviations)
+    return least_transform_work(problem, frequencies)
+
+
 def lattice_bounds(problem: Problem, meter: Meter, step: float) -> Bounds:
     """Bounds that differ only by rounding and by tails that are cut off."""
     spectrum = _Spectrum(problem, 2e-8, step, meter)
@@ -96,7 +102,7 @@ class _Spectrum:
 
     def __init__(self, problem: Problem, accuracy: float, step: float | None, meter: Meter) -> None:
         self.meter = meter
-        meter.require(least_transform_work(problem, max(10 / step, 100) if step else 1000))
+        meter.require(least_inversion_work(problem, step))
         self.threshold = problem.cost if step else problem.threshold
         # Costs are never negative, so capping one column's above the threshold changes no verdict.
         most_cost = math.inf if step else problem.cost + 1

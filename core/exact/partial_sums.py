@@ -7,12 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from .budget import Meter
-from .network import number_distinct
-from .terms import NEVER, Floats, Ints, log_sum_by
+from .layers import number_distinct
+from .terms import NEVER, Floats, Ints, clipped_exp, log_sum_by
 
-WORK_PER_ENTRY = 35
-_WORK_PER_DISTINCT = 90
-_ENTRIES_AT_ONCE = 40_000
+WORK_PER_LOOKUP = 28
+WORK_PER_ENTRY = 45
+_WORK_PER_DISTINCT = 130
+_ENTRIES_AT_ONCE = 15_000
 # Sums this close, relative to 1 + the sum, are one value reached by different roundings.
 _RESOLUTION = 2e-13
 # A key holds a value in its low bits and up to _NODES_AT_ONCE nodes above them.
@@ -122,8 +123,9 @@ class Transfer:
         ends = np.cumsum(lengths)
         positions = np.repeat(self.first[edges] - (ends - lengths), lengths)
         positions += np.arange(len(positions))
-        values = self.sums.values.take(positions) + np.repeat(self.cost[edges], lengths)
-        logs = self.sums.log_mass.take(positions) + np.repeat(self.log_probability[edges], lengths)
+        values, logs = self.sums.values.take(positions), self.sums.log_mass.take(positions)
+        values += np.repeat(self.cost[edges], lengths)
+        logs += np.repeat(self.log_probability[edges], lengths)
         return np.repeat(self.far[edges].astype(np.intp), lengths), values, logs
 
     def edges_by_far_node(self) -> Ints:
@@ -142,6 +144,11 @@ def batches(sizes: Ints, longest: int) -> Iterator[tuple[int, int]]:
         stop = min(stop, start + longest)
         yield start, stop
         start = stop
+
+
+def value_keys(nodes: Ints, values: Floats) -> Ints:
+    """Integers that sort by node and then by value, and are equal where both are."""
+    return (nodes << _VALUE_BITS) + (np.log1p(values) / _RESOLUTION + 0.5).astype(np.int64)
 
 
 def gather(
@@ -175,7 +182,7 @@ def _merged(
     size = len(log_extreme)
     nodes = np.concatenate([nodes, np.arange(size)])
     values = np.concatenate([values, np.full(size, _BEYOND_ANY_COST)])
-    keys = (nodes << _VALUE_BITS) + (np.log1p(values) / _RESOLUTION + 0.5).astype(np.int64)
+    keys = value_keys(nodes, values)
     numbers, example = number_distinct(keys)
     logs = log_sum_by(numbers, np.concatenate([logs, log_extreme]), len(example))
     order = np.argsort(keys.take(example))
@@ -201,7 +208,7 @@ def _log_tails(logs: Floats, lengths: Ints) -> Floats:
         if ((scaled < -650) & (block > NEVER / 2)).any():
             sums = np.logaddexp.accumulate(block, axis=1)
         else:
-            running = np.exp(np.maximum(scaled, -700.0)).cumsum(axis=1)
+            running = clipped_exp(scaled).cumsum(axis=1)
             sums = np.where(running > 1e-290, np.log(running) + top, NEVER)
         tails[positions[real]] = sums[real]
     return tails

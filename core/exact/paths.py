@@ -5,17 +5,18 @@ import math
 import numpy as np
 
 from .budget import Meter
-from .network import Layer, build_network
-from .partial_sums import WORK_PER_ENTRY, PartialSums, Transfer, batches, gather
+from .layers import Layer
+from .network import build_network
+from .partial_sums import WORK_PER_ENTRY, WORK_PER_LOOKUP, PartialSums, Transfer, batches, gather
 from .problem import Problem
 from .terms import NEVER, Floats, Ints, log_sum, log_sum_by
 
 # 1 less a sum of probabilities is off by some 1e-14 a column, which must stay under 1e-7 of p.
 _SMALLEST_COMPLEMENT = 1e-7
-_WORK_PER_LOOKUP = 25
 _WORK_PER_SPLIT = 40
 _WORK_PER_STEP = 5e5
-_EDGES_AT_ONCE = 40_000
+_EDGES_AT_ONCE = 15_000
+_MOST_GROWTH = 9
 
 
 def network_log_p(problem: Problem, threshold: float, meter: Meter) -> float:
@@ -72,6 +73,7 @@ def _log_extreme(layers: list[Layer], threshold: float, meter: Meter) -> float:
     front, back = 0, len(layers) - 1
     past = future = PartialSums.at_end()
     forward = backward = None
+    last_sizes = [1, 1]
     found = []
     while front < back:
         forward = forward or _Split(
@@ -81,10 +83,11 @@ def _log_extreme(layers: list[Layer], threshold: float, meter: Meter) -> float:
         backward = backward or _Split(
             future, layers[back], False, nodes.least, nodes.most, threshold, meter
         )
-        smaller = min(forward.transfer.size, backward.transfer.size)
-        # The middle layers are seldom smaller than the present ones.
-        meter.require(smaller * (WORK_PER_ENTRY * (back - front) + _WORK_PER_LOOKUP))
-        if forward.transfer.size == smaller:
+        sizes = forward.transfer.size, backward.transfer.size
+        meter.require(_least_work(sizes, last_sizes, back - front))
+        side = int(sizes[1] < sizes[0])
+        last_sizes[side] = sizes[side]
+        if side == 0:
             found += [log_sum(past.log_total + layers[front].log_exit)]
             found += [log_sum(forward.log_extreme)]
             past = gather(forward.transfer, np.full(len(least_ahead[front]), NEVER), meter)
@@ -97,6 +100,16 @@ def _log_extreme(layers: list[Layer], threshold: float, meter: Meter) -> float:
     del forward, backward
     found.append(_log_joined(past, layers[front], future, threshold, meter))
     return log_sum(np.array(found))
+
+
+def _least_work(sizes: tuple[int, int], last_sizes: list[int], steps: int) -> float:
+    """A low forecast for the steps to the middle, from how fast each side has been growing."""
+    coming = []
+    for size, last in zip(sizes, last_sizes, strict=True):
+        growth = min(max(size / max(last, 1), 1), _MOST_GROWTH) ** 0.5
+        coming += [size * growth ** min(step, 3) for step in range(steps + 1)]
+    *gathered, joined = sorted(coming)[: steps + 1]
+    return WORK_PER_ENTRY * sum(gathered) + WORK_PER_LOOKUP * joined
 
 
 def _costs_ahead(layers: list[Layer]) -> tuple[list[Floats], list[Floats]]:
@@ -123,12 +136,12 @@ def _log_joined(
     carried, waiting = (past, future) if forward else (future, past)
     split = _Split(carried, layer, bool(forward), waiting.least, waiting.most, threshold, meter)
     transfer = split.transfer
-    meter.require(_WORK_PER_LOOKUP * transfer.size)
+    meter.require(WORK_PER_LOOKUP * transfer.size)
     found.append(log_sum(split.log_extreme + waiting.log_total[transfer.far]))
     edges = transfer.edges_by_far_node()
     for start, stop in batches(transfer.lengths[edges], len(edges)):
         nodes, values, logs = transfer.entries(edges[start:stop])
-        meter.spend(_WORK_PER_LOOKUP * len(nodes))
+        meter.spend(WORK_PER_LOOKUP * len(nodes))
         logs += waiting.log_tail.take(waiting.first_at_least(nodes, threshold - values))
         found.append(log_sum(logs))
     return log_sum(np.array(found))

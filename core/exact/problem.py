@@ -87,12 +87,15 @@ class Problem:
         return float(self.log_remaining(self.rows[:, None], 0).sum())
 
     @cached_property
+    def half_chi2(self) -> float:
+        """Half the χ² value that stands for the observed cost, in rough estimates."""
+        cost = self.cost if self.statistic == "g" else self.observed_cost("g")
+        return min(cost, self.cost) if self.statistic == "pearson" else cost
+
+    @cached_property
     def log_guess(self) -> float:
         """A rough ln p, good only for choosing a method."""
-        cost = self.observed_cost("g")
-        if self.statistic == "pearson":
-            cost = min(cost, self.cost)
-        return max(chi2_tail(2 * cost, self.df).log10 * LN10, self.log_observed)
+        return max(chi2_tail(2 * self.half_chi2, self.df).log10 * LN10, self.log_observed)
 
     @cached_property
     def expected_from(self) -> Floats:

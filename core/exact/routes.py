@@ -1,16 +1,16 @@
 """Tries the methods from the best answer to the roughest, as far as the budget goes."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 
 import numpy as np
 
 from ..pvalue import LN10, PValue, from_log
-from .budget import Meter, OverBudgetError
+from .budget import Budget, Meter, OverBudgetError
 from .integer_sums import integer_log_p
-from .inversion import lattice_bounds, lattice_step, smoothed_bounds
+from .inversion import lattice_bounds, lattice_step, least_inversion_work, smoothed_bounds
 from .one_free_cell import two_sided_log_p
 from .paths import network_log_p
 from .problem import Problem
@@ -23,6 +23,9 @@ _LOOSEST_TOLERANCE = 4e-7
 # A simulation has under a 1% chance of a single hit when p is below this many times 1 / draws.
 _HOPELESS_HITS = 0.01
 _FEW_EXPECTED_HITS = 10
+_SHORT_TURN = 2.5e7
+
+_Method = Callable[[Problem, Meter], Bounds]
 
 
 def best_p(problem: Problem, seed: int, meter: Meter) -> PValue:
@@ -52,23 +55,26 @@ def best_p(problem: Problem, seed: int, meter: Meter) -> PValue:
 
 def _attempts(problem: Problem, meter: Meter) -> Iterator[Bounds]:
     """The answer of each method that keeps within its share of the budget."""
-    if problem.statistic == "pearson" and problem.tolerance > _LOOSEST_TOLERANCE:
-        methods = [(_by_integers, 0.3), (_by_network_around_ties, 0.7)]
-    elif step := lattice_step(problem):
-        by_lattice = partial(lattice_bounds, step=step)
-        methods = [
-            (_by_network, 0.01),
-            (by_lattice, 0.1),
-            (_by_network, 0.7),
-            (by_lattice, 1),
-            (smoothed_bounds, 1),
-        ]
-    else:
-        methods = [(_by_network, 0.8), (smoothed_bounds, 1)]
-    for method, share in methods:
+    for method, share in _methods(problem, meter.budget):
         meter.allow(share)
         with suppress(OverBudgetError):
             yield method(problem, meter)
+
+
+def _methods(problem: Problem, budget: Budget) -> Iterator[tuple[_Method, float]]:
+    if problem.statistic == "pearson" and problem.tolerance > _LOOSEST_TOLERANCE:
+        yield from [(_by_integers, 0.3), (_by_network_around_ties, 0.7)]
+        return
+    step = lattice_step(problem)
+    if step:
+        # Both are exact, and either can be far the quicker, so each first gets a short turn.
+        yield _by_network, _SHORT_TURN / budget.work
+        yield partial(lattice_bounds, step=step), 4 * _SHORT_TURN / budget.work
+    # Where bounds look affordable, the network must leave enough for them.
+    yield _by_network, 0.55 if least_inversion_work(problem) < 0.15 * budget.work else 0.9
+    if step:
+        yield partial(lattice_bounds, step=step), 0.7
+    yield smoothed_bounds, 1
 
 
 def _by_network(problem: Problem, meter: Meter) -> Bounds:

@@ -8,7 +8,7 @@ import numpy as np
 
 from .budget import Meter, OverBudgetError
 from .problem import Problem
-from .terms import NEVER, Floats, deviance, stirling_remainder
+from .terms import NEVER, Floats, Ints, clipped_exp, deviance, stirling_remainder
 from .tilting import ColumnKinds, least_transform_work
 
 # A cell's sum and maximum vary slowly with ln e, so they are interpolated between knots this far
@@ -45,16 +45,20 @@ def _bound_by_cells(problem: Problem) -> float:
     fixed = np.zeros(problem.expected.shape, dtype=bool)
     fixed[:, problem.sizes.argmax()] = True
     fixed[-1] |= problem.is_table
-    knots, free_shares, fixed_shares = _knots(problem.expected.ravel(), fixed.ravel())
+    ratios = _pearson_ratios(problem) if problem.statistic == "pearson" else np.ones(fixed.shape)
+    threshold = problem.threshold / ratios.max()
+    knots, free_shares, fixed_shares, weights = _knots(
+        problem.expected, fixed, ratios / ratios.max()
+    )
     log_lengths, deviances, remainders = _segments(knots, problem.total)
-    threshold = _least_deviance(problem) if problem.statistic == "pearson" else problem.threshold
     margin = _SUM_MARGIN * free_shares.sum() + _MAXIMUM_MARGIN * fixed_shares.sum()
 
     def log_bound(log_rest: float) -> float:
         rest = math.exp(log_rest)  # 1 − θ, which is tiny far in the tail
-        logs = -rest * deviances - (rest if problem.statistic == "probability" else 1) * remainders
+        logs = -(rest * weights + (1 - weights))[:, None] * deviances
+        logs -= (rest if problem.statistic == "probability" else 1) * remainders
         maxima = logs.max(axis=1)
-        scaled = np.exp(np.maximum(logs - maxima[:, None] + log_lengths, -700.0))
+        scaled = clipped_exp(logs - maxima[:, None] + log_lengths)
         cells = free_shares @ (maxima + np.log(scaled.sum(axis=1))) + fixed_shares @ maxima
         # The threshold's own part is left out, as it would swamp the differences being compared.
         return float(cells + rest * threshold)
@@ -67,30 +71,30 @@ def _bound_by_cells(problem: Problem) -> float:
     return min(bound, 0.0)
 
 
-def _least_deviance(problem: Problem) -> float:
-    """The least G/2 of an outcome whose X²/2 reaches the threshold.
+def _pearson_ratios(problem: Problem) -> Floats:
+    """Multiples of each cell's deviance that reach the threshold whenever X²/2 does.
 
-    A cell's ratio of the two falls as its count rises, so it is lowest where the cell is full or
+    A cell's ratio of the two grows with its count, so it is greatest where the cell is full or
     reaches the threshold alone.
     """
-    expected, threshold = problem.expected, max(problem.threshold, 0)
+    expected = problem.expected
     full = np.minimum(problem.rows[:, None], problem.sizes) if problem.is_table else problem.total
-    excess = np.minimum(np.sqrt(2 * threshold * expected), full - expected)
+    excess = np.minimum(np.sqrt(2 * problem.cost * expected), full - expected)
     rise = np.maximum(excess / expected, 1e-9)
-    return threshold * float((deviance(1 + rise, 1.0, rise) / (rise**2 / 2)).min()) * (1 - 1e-12)
+    return (1 + 1e-12) * rise**2 / 2 / deviance(1 + rise, 1.0, rise)
 
 
-def _knots(expected: Floats, fixed: Floats) -> tuple[Floats, Floats, Floats]:
-    """Expected counts at the knots, and how many free and fixed cells each knot stands for."""
-    position = np.log(expected) / _KNOT_SPACING
+def _knots(expected: Floats, fixed: Ints, weights: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+    """Each knot's expected count, share of free and of fixed cells, and largest weight."""
+    position = np.log(expected.ravel()) / _KNOT_SPACING
     below = np.floor(position)
     knots, index = np.unique(np.concatenate([below, below + 1]), return_inverse=True)
     shares = np.concatenate([below + 1 - position, position - below])
-    is_fixed = np.tile(fixed, 2)
-    free_shares, fixed_shares = (
-        np.bincount(index, shares * kind) for kind in (~is_fixed, is_fixed)
-    )
-    return np.exp(knots * _KNOT_SPACING), free_shares, fixed_shares
+    is_fixed = np.tile(fixed.ravel(), 2)
+    free_shares, fixed_shares = (np.bincount(index, shares * own) for own in (~is_fixed, is_fixed))
+    largest = np.zeros(len(knots))
+    np.maximum.at(largest, index, np.tile(weights.ravel(), 2))
+    return np.exp(knots * _KNOT_SPACING), free_shares, fixed_shares, largest
 
 
 def _segments(expected: Floats, total: int) -> tuple[Floats, Floats, Floats]:

@@ -18,9 +18,7 @@ EXACT_WIDTH = 1e-6
 BOUNDED_WIDTH = 0.01
 
 _SERIES_FROM = 16
-_SMALL_REMAINDERS = np.array(
-    [math.log(math.factorial(x) / x**x) + x for x in range(_SERIES_FROM)] + [0.0]
-)
+_TABULATED = 2048
 
 
 @dataclass(frozen=True)
@@ -45,13 +43,27 @@ def deviance(count: Any, expected: Any, excess: Any = None) -> Floats:
     return np.where(square < 1e-4, series, direct)
 
 
+def _stirling_series(count: Any) -> Floats:
+    y = 1 / (count * count)
+    series = (1 / 12 - y * (1 / 360 - y * (1 / 1260 - y * (1 / 1680 - y / 1188)))) / count
+    return 0.5 * np.log(2 * np.pi * count) + series
+
+
+_REMAINDERS = np.concatenate(
+    [
+        [math.log(math.factorial(x) / x**x) + x for x in range(_SERIES_FROM)],
+        _stirling_series(np.arange(_SERIES_FROM, _TABULATED, dtype=float)),
+    ]
+)
+
+
 def stirling_remainder(count: Any) -> Floats:
-    """ln x! − x ln x + x. Counts below 16 must be whole."""
-    large = np.maximum(count, float(_SERIES_FROM))
-    y = 1 / (large * large)
-    series = (1 / 12 - y * (1 / 360 - y * (1 / 1260 - y * (1 / 1680 - y / 1188)))) / large
-    small = _SMALL_REMAINDERS[np.minimum(count, _SERIES_FROM).astype(np.intp)]
-    return np.where(count < _SERIES_FROM, small, 0.5 * np.log(2 * np.pi * large) + series)
+    """ln x! − x ln x + x. Counts below 2,048 must be whole."""
+    count = np.asarray(count)
+    tabulated = _REMAINDERS.take(count.astype(np.intp, copy=False), mode="clip")
+    if count.max(initial=0) < _TABULATED:
+        return tabulated
+    return np.where(count < _TABULATED, tabulated, _stirling_series(np.maximum(count, 1.0)))
 
 
 def log_poisson(count: Any, expected: Any, excess: Any = None) -> Floats:
@@ -66,13 +78,20 @@ def cell_cost(statistic: Statistic, count: Any, expected: Any) -> Floats:
     return deviance(count, expected) if statistic == "g" else -log_poisson(count, expected)
 
 
+def clipped_exp(logs: Floats) -> Floats:
+    """exp with a floor of 1e-304, which keeps it off its slow path for underflow."""
+    clipped = np.maximum(logs, -700.0)
+    return np.exp(clipped, out=clipped)
+
+
 def log_sum(logs: Floats) -> float:
     top = logs.max(initial=NEVER)
-    return float(top + math.log(max(np.exp(logs - top).sum(), 1.0)))
+    return float(top + math.log(max(clipped_exp(logs - top).sum(), 1.0)))
 
 
 def log_sum_by(groups: Ints, logs: Floats, size: int) -> Floats:
     """``log_sum`` within each of the groups 0 to ``size`` − 1."""
     top = np.full(size, NEVER)
     np.maximum.at(top, groups, logs)
-    return top + np.log(np.maximum(np.bincount(groups, np.exp(logs - top[groups]), size), 1.0))
+    sums = np.bincount(groups, clipped_exp(logs - top.take(groups)), size)
+    return top + np.log(np.maximum(sums, 1.0))

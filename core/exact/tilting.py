@@ -22,6 +22,7 @@ Complexes = NDArray[np.complexfloating[Any, Any]]
 _WORK_PER_GRID_POINT = 10
 _MOST_NEWTON_STEPS = 30
 _MOST_TILTS = 120
+_MOST_DIMENSIONS = 4
 _ROUNDING = 1e-13
 
 
@@ -42,9 +43,14 @@ class Tilt:
 
 def least_transform_work(problem: Problem, transforms: float) -> float:
     """A low estimate that costs nothing, by which to turn a hopeless input away."""
+    if problem.dimensions > _MOST_DIMENSIONS:
+        return math.inf
     rows = problem.rows[: problem.dimensions].astype(float)
     variances = rows * (1 - rows / problem.total) if problem.is_table else rows
-    grid = math.exp(min(np.log(np.maximum(5.5 * np.sqrt(variances), 2)).sum(), 50))
+    # Tilting to a cost above the mean spreads the counts in proportion.
+    variances *= max(problem.half_chi2 / problem.df, 1)
+    lengths = np.clip(5.5 * np.sqrt(variances), 2, rows + 1)
+    grid = math.exp(min(np.log(lengths).sum(), 50))
     return len(np.unique(problem.sizes)) * (grid * transforms * _WORK_PER_GRID_POINT + 1e6)
 
 
@@ -62,7 +68,7 @@ class ColumnKinds:
         for column in examples:
             most = meter.budget.stored / 8 / len(examples)
             kinds.append(
-                columns.likely_fillings(problem, windows, column, log_negligible, most, meter)
+                columns.likely_fillings(problem, windows, log_negligible, column, most, meter)
             )
         lengths = [len(kind.cost) for kind in kinds]
         self.kind = np.repeat(np.arange(len(kinds)), lengths)
@@ -158,7 +164,9 @@ class ColumnKinds:
 
     def transform_work(self, grid: tuple[int, ...]) -> float:
         squarings = np.log2(self.repeats).sum()
-        return math.prod(grid) * (_WORK_PER_GRID_POINT * len(self.repeats) + 2 * squarings)
+        return math.prod(grid) * (
+            (_WORK_PER_GRID_POINT + len(grid)) * len(self.repeats) + 2 * squarings
+        )
 
     def at_totals(self, boxes: list[Any], grid: tuple[int, ...]) -> Complexes:
         """The convolution of all columns' boxes at the row totals, for each item of a last axis."""
@@ -178,13 +186,14 @@ class ColumnKinds:
         return product
 
     def _weighted(self, theta: float, shifts: Floats) -> tuple[float, Floats]:
-        self.meter.spend(5e4 + 40 * len(self.cost))
+        self.meter.spend(6e4 + 50 * len(self.cost))
         logs = self.log_weight + theta * self.cost + shifts @ self.excess
         factors = log_sum_by(self.kind, logs, len(self.repeats))
         return float(factors @ self.repeats), np.exp(logs - factors[self.kind])
 
     def _moments(self, probabilities: Floats) -> tuple[Floats, Floats]:
         """The means and covariances of the whole table's cost and row excesses."""
+        self.meter.spend(6e4 + 20 * (self.cost.size + self.excess.size))
         values = np.vstack([self.cost, self.excess])
         means = np.add.reduceat(values * probabilities, self.starts[:-1], axis=1)
         values -= means[:, self.kind]
