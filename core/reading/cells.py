@@ -13,6 +13,7 @@ from .numbers import Cell, Numbers, classify, read_numbers
 from .options import ReadOptions, Report, counted
 from .sheet import Sheet
 from .table import Column, Table
+from .words import is_only_count
 from .workbook import NO_RESULT
 
 Place = Callable[[int, int], str]
@@ -118,8 +119,10 @@ def percentage_pattern(values: NDArray[np.float64]) -> str | None:
     return None
 
 
-def warn_of_percentages(values: NDArray[np.float64], report: Report) -> None:
-    if pattern := percentage_pattern(values):
+def warn_of_percentages(values: NDArray[np.float64], report: Report, heading: str) -> None:
+    """A single list may well count 100 cases, and its ``heading`` is believed if it says so."""
+    declared = values.shape[1] == 1 and is_only_count(heading)
+    if not declared and (pattern := percentage_pattern(values)):
         report.warn(
             f"{pattern}. If these are percentages or proportions, the result is wrong: "
             "enter the counts instead."

@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from itertools import pairwise
 
 from ..errors import InputError
 from .options import ENCODINGS, Report
@@ -96,7 +97,7 @@ def _latin_misfits(sample: bytes, page: str) -> float:
         for alphabet in _ALPHABETS[page]
     )
     inner_signs = len(re.findall(f"[^\\W\\d][{_SIGNS[:-2].replace('’', '')}][a-z]", text))
-    inner_signs += len(re.findall("[¿¡£¥¼½¾³§][a-z]|[a-z][¿¡¥]", text))
+    inner_signs += len(re.findall("[¿¡£¥€¼½¾³§][a-z]|[a-z][¿¡¥]|[A-Z][ŠŽŸŒÀ-Þ][a-z]", text))
     runs = sum(len(run) for run in re.findall(r"[^\x00-\x7f]{4,}", text))
     runs += sum(len(w) for w in text.split(" ") if re.fullmatch(r"[^\x00-\x7f]{2,3}", w))
     misfits = foreign + inner_signs + runs + _inner_capitals(text)
@@ -108,7 +109,7 @@ def _latin_misfits(sample: bytes, page: str) -> float:
 def _inner_capitals(text: str) -> int:
     return sum(
         before.islower() and char.isupper() and not (before + char).isascii()
-        for before, char in zip(text, text[1:], strict=False)
+        for before, char in pairwise(text)
     )
 
 

@@ -42,8 +42,9 @@ def split_lines(text: str) -> Sheet:
     if pc.max(pc.binary_length(lines)).as_py() > csv.field_size_limit():
         raise _overlong_cell()
     if '"' in text:
-        return _split_any(text, "\x00")
-    return sheet_from_lines([lines], np.minimum(pc.binary_length(lines).to_numpy(), 1).astype(int))
+        lines = pc.replace_substring_regex(lines, r'^\s*"(.*)"\s*$', r"\1")
+        lines = pc.replace_substring(lines, '""', '"')
+    return sheet_from_lines([lines], np.ones(len(lines), dtype=np.int64))
 
 
 def _overlong_cell() -> InputError:
@@ -65,7 +66,8 @@ def check_line_widths(text: str, separator: str) -> None:
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:
     lines = (match[0] for match in re.finditer(r"[^\n]*\n|[^\n]+", text))
-    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    spaced = separator == " " or f'{separator} "' in text
+    return csv.reader(lines, delimiter=separator, skipinitialspace=spaced)
 
 
 def _split_any(text: str, separator: str) -> Sheet:

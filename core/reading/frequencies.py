@@ -1,6 +1,7 @@
 """Reads one list of counts, or of raw values, with its expected values."""
 
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -91,7 +92,7 @@ def read_frequencies(table: Table, report: Report) -> pd.DataFrame:
     frame = pd.DataFrame(
         {"observed": np.bincount(kept.codes, counts[keep]).astype(np.int64)}, index
     )
-    warn_of_percentages(frame.to_numpy(dtype=float), report)
+    warn_of_percentages(frame.to_numpy(dtype=float), report, value.heading)
     if weights is None:
         return frame
     if key:
@@ -255,7 +256,7 @@ def _with_matched(
 def _check_complete(lacking: NDArray[np.bool_], labels: list[str]) -> None:
     if lacking.any():
         raise InputError(
-            f"There is no expected value for {listed([labels[i] for i in np.flatnonzero(lacking)])}. "
+            f"There is no expected value for {listed(list(compress(labels, lacking)))}. "
             "Give every category one, or choose no expected column.",
             setting="expected",
         )

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..validation import listed, quoted
-from .numbers import DASHES, Cell, cell_kinds, whole_numbers
+from .numbers import DASHES, Cell, are_years, cell_kinds, whole_numbers
 from .options import Report, counted
 from .sheet import Sheet
 from .table import Table, make_table, sample_rows
@@ -23,6 +23,8 @@ def split_header(sheet: Sheet, kind: str, report: Report) -> Table:
     if header is None:
         header = _has_header(texts, kinds, kind, report)
     report.use(header=header)
+    if sheet.width == 1 and (blanks := int((np.diff(sheet.rows[header:]) - 1).sum())):
+        report.note(f"Skipped {counted(blanks, 'blank row')}.")
     if not header:
         return make_table(sheet, None)
 
@@ -70,13 +72,15 @@ def _has_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report: Report)
     if (words & numeric & ~(label_first & mixed)).any():
         return True
     if not (top == Cell.NUMBER).any():
+        if numeric[1:].all() and (top[1:] == Cell.GAP).any():
+            return False
         return _words_are_header(texts, kinds, report)
     return _numbers_are_header(texts, kinds, kind, report)
 
 
 def _words_are_header(texts: np.ndarray, kinds: np.ndarray, report: Report) -> bool:
     if not (kinds[0] == Cell.TEXT).any() and _numeric_columns(kinds[1:]).all():
-        return len(texts[0]) > 2 and not kinds[0, 0] and len(set(texts[0])) == len(texts[0])
+        return False
     columns = [[text.casefold() for text in column] for column in texts.T[:50]]
     again = [column[1:].count(column[0]) for column in columns if column[0]]
     whole_row_again = (texts[1:] == texts[0]).all(axis=1).sum()
@@ -98,10 +102,10 @@ def _numbers_are_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report:
     if kinds[0, 0] == Cell.NUMBER and not labelled:
         rest = [corner, *rest]
     numbers = whole_numbers(rest) or []
-    steps = set(np.diff(numbers))
+    steps = set(np.diff(numbers).tolist())
     rising = bool(steps) and min(steps) > 0
     below = whole_numbers(texts[1, 1:][kinds[1, 1:] == Cell.NUMBER].tolist()) or [0]
-    years = bool(steps) and 0 not in steps and all(1800 < number < 2100 for number in numbers)
+    years = are_years(numbers) and 0 not in steps
     years &= not all(1500 < number < 2500 for number in below)
     run = steps == {1} and numbers[0] in (0, 1)
     sure = True
@@ -113,6 +117,8 @@ def _numbers_are_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report:
         ordered = rising and (len(side) > 0 and side == sorted(side))
         header = complete and distinct and (kind == "counts" or ordered or years)
         sure = years or run or not (complete and distinct)
+    elif kind in ("frequencies", "values") and kinds[0, 0] != Cell.TEXT:
+        header = False
     elif "\\" in corner or years:
         header = True
     elif kinds[0, 0] == Cell.TEXT and _names_variable(corner, texts[1:, 0]) and len(rest) > 1:
@@ -120,7 +126,8 @@ def _numbers_are_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report:
     elif run and len(numbers) > 2 and len(set(below)) > 1 and _stands_out(numbers, below):
         header, sure = True, len(numbers) > 3
     else:
-        header, sure = False, not (run and labelled and len(texts) < 20)
+        named = run or (rising and len(corner) > 2 and not corner[-1].isdigit() and len(texts) > 2)
+        header, sure = False, not (named and labelled and kind in ("counts", "measurements"))
     if not sure or (header and corner and "\\" not in corner and not years):
         role = "column labels" if header else "data"
         report.note(
@@ -152,22 +159,24 @@ def _stands_out(run: list[int], below: list[int]) -> bool:
 def _depth(texts: np.ndarray, kinds: np.ndarray) -> int:
     """Rows of the header: more than one where a heading spans several columns."""
     depth = 1
-    while depth < min(_DEEPEST_HEADER, len(texts) - 1):
-        numeric = _numeric_columns(kinds[depth + 1 :])
-        upper, lower = kinds[depth - 1], kinds[depth]
-        spanning = (lower[1:] != Cell.BLANK) & (upper[1:] == Cell.BLANK)
-        below = lower[1:][numeric[1:]]
-        worded = (below == Cell.TEXT).any() and not (below == Cell.NUMBER).any()
-        recurring = (texts[depth + 1 :, numeric] == texts[depth, numeric]).all(axis=1).any()
-        worded &= not recurring and (spanning.any() or (below == Cell.TEXT).all())
-        worded &= len(below) > 1 or not lower[0]
-        lone = spanning.any() and upper[1:].any() and np.count_nonzero(upper[1:]) <= 2
-        numbers = whole_numbers(texts[depth, 1:][lower[1:] == Cell.NUMBER].tolist()) or []
-        coded = len(numbers) > 1 and min(np.diff(numbers)) > 0
-        if not (worded or (lone and coded and not (upper[0] and lower[0]))):
-            break
+    while depth < min(_DEEPEST_HEADER, len(texts) - 1) and _is_subheader(texts, kinds, depth):
         depth += 1
     return depth
+
+
+def _is_subheader(texts: np.ndarray, kinds: np.ndarray, row: int) -> bool:
+    numeric = _numeric_columns(kinds[row + 1 :]) & (np.arange(kinds.shape[1]) > 0)
+    upper, lower = kinds[row - 1, numeric], kinds[row, numeric]
+    spanning = ((lower != Cell.BLANK) & (upper == Cell.BLANK)).any() and upper.any()
+    corner = texts[row, 0] if texts[row, 0] != texts[row - 1, 0] else ""
+    if not (lower == Cell.NUMBER).any():
+        again = (texts[row + 1 :, numeric] == texts[row, numeric]).all(axis=1).any()
+        worded = (lower == Cell.TEXT).all() or (spanning and (lower == Cell.TEXT).any())
+        return bool(worded and not again and len(lower) > bool(corner))
+    if not spanning or kinds[row + 1, 0] != Cell.TEXT:
+        return False
+    codes = whole_numbers(texts[row, numeric][lower == Cell.NUMBER].tolist())
+    return not corner or says_variable(corner) or are_years(codes)
 
 
 def _joined(rows: list[list[str]], report: Report) -> tuple[list[str], str | None]:
@@ -253,7 +262,7 @@ def lies_in_rows(sheet: Sheet, kind: str) -> bool:
         return any(says_count(text) or says_expected(text) for text in cells)
 
     if named(texts[0, 1:]) and not numbers[0].any():
-        return sheet.height == 2 and sheet.width > 3 and numbers[1].all()
+        return bool(sheet.height == 2 and sheet.width > 3 and numbers[1].all())
     if named(texts[1:, 0]):
         return True
     if not numbers[1:, 1:].all() or (kind == "values" and not numbers[0, 1:].all()):
@@ -263,4 +272,6 @@ def lies_in_rows(sheet: Sheet, kind: str) -> bool:
         return sheet.height == 2 and len(values) > 2 and set(np.diff(values)) == {1}
     if numbers[0, 1:].all():
         return sheet.height == 2 and sheet.width > (2 if numbers[:, 0].all() else 3)
-    return sheet.height == 2 or (numbers[1:, 0].all() and sheet.width > 3)
+    return sheet.height == 2 or (
+        numbers[1:, 0].all() and sheet.width > 2 and not says_variable(texts[0, 0])
+    )

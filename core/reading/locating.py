@@ -1,6 +1,6 @@
 """Finds the table among titles, notes and other tables on the same sheet."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,6 +21,7 @@ class _Window:
     texts: np.ndarray
     kinds: np.ndarray
     after_blank: np.ndarray
+    prose: np.ndarray  # A space follows the first separator, as it does a comma in a sentence.
 
     @classmethod
     def of(cls, sheet: Sheet, *, end: bool = False) -> "_Window":
@@ -28,7 +29,10 @@ class _Window:
         part = sheet.part(slice(-height, None) if end else slice(height), slice(500))
         gaps = np.diff(part.rows, prepend=part.rows[0]) > 1
         # Blank lines all through a file set nothing apart.
-        return cls(part.strings(), cell_kinds(part), gaps & (gaps.sum() < max(3, len(gaps) - 2)))
+        gaps &= gaps.sum() < max(3, len(gaps) - 2)
+        raw = replace(part, verbatim=True).part(columns=slice(2)).strings()
+        prose = np.array([row[-1].startswith(" ") and " " in row[0].strip() for row in raw])
+        return cls(part.strings(), cell_kinds(part), gaps, prose & (prose.mean() < 0.5))
 
     def filled(self, row: int) -> np.ndarray:
         return np.flatnonzero(self.kinds[row])
@@ -91,14 +95,14 @@ def _without_side_notes(sheet: Sheet, report: Report) -> Sheet:
     groups = np.split(np.arange(window.kinds.shape[1]), starts)
     sizes = [np.count_nonzero(window.kinds[:, group]) for group in groups]
     main = next(i for i, size in enumerate(sizes) if size > max(sizes) / 3)
-    main_rows = window.kinds[:, groups[main]].any(axis=1)
+    main_rows = np.count_nonzero(window.kinds[:, groups[main]], axis=1) > 0
     main_labels = set(window.texts[:, groups[main][0]]) - {""}
     aside = []
     for position, group in enumerate(groups):
         kinds, texts = window.kinds[:, group], window.texts[:, group]
         if position == main or not (kinds == Cell.TEXT).any() or any(map(says_expected, texts[0])):
             continue
-        sparse = kinds.any(axis=1)[main_rows].mean() < 0.5 or np.count_nonzero(kinds) == 1
+        sparse = kinds[main_rows].any(axis=1).mean() < 0.5 or np.count_nonzero(kinds) == 1
         labels = (kinds[:, 0] == Cell.TEXT) & np.isin(texts[:, 0], list(main_labels))
         own_labels = len(group) > 1 and labels.sum() > 1 and (kinds[:, 1:] == Cell.NUMBER).any()
         titles_only = not kinds[np.argmax(main_rows) :].any()
@@ -171,9 +175,9 @@ def _ends_titles(window: _Window, top: int, header: int) -> bool:
         if len(filled) and filled[0] > window.filled(header)[0]:
             return False
         spans_header = row == header - 1 and len(filled) > 1 and not window.kinds[header, 0]
-        narrow = len(filled) < width and not spans_header
-        full_header = len(filled) >= width and not numbers[header + 1]
-        if not narrow and (not is_remark(window.first(row)) or (full_header and row == top)):
+        narrow = len(filled) < width - bool(numbers[header]) and not spans_header
+        remark = is_remark(window.first(row)) and (len(filled) < width or numbers[header + 1])
+        if not (narrow or remark or window.prose[row]):
             return False
     return True
 
@@ -213,6 +217,7 @@ def _note_rows(sheet: Sheet, keep_empty_rows: bool) -> int:
         stray_words = numeric.any() and no_values and (widths[row] > 1 or sheet.width == 1)
         if (
             says_statistic(text)
+            or (window.prose[row] and is_remark(text, wordy=False))
             or (is_remark(text, wordy=no_values and (narrow or numeric.any())) and no_values)
             or (is_remark(text, wordy=False) and narrow)
             or (window.after_blank[row] and (lone or stray_words))

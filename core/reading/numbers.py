@@ -99,6 +99,11 @@ def whole_numbers(texts: list[str]) -> list[int] | None:
     return None
 
 
+def are_years(numbers: list[int] | None) -> bool:
+    distinct = set(numbers or ())
+    return len(distinct) > 1 and all(1800 < number < 2100 for number in distinct)
+
+
 @dataclass(frozen=True, eq=False)
 class Numbers:
     """A block of cells read as numbers. ``values`` is NaN wherever a cell holds none."""

@@ -22,7 +22,7 @@ _OTHER_FORMATS = {
     rb"%PDF-": "a PDF. Copy the table from it and paste it",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|\0...ftyp": "a picture. Type the "
     "numbers in, or upload the spreadsheet that they came from",
-    rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY": "compressed. Unpack it and upload the table",
+    rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY": "compressed. Unpack it first",
     rb"\$FL[23]@|<stata_dta>|RD[XA]\d\n|PAR1\x15|SQLite format 3\0": "another program's data file. "
     "Export it as CSV",
     rb"\{\\rtf": "a formatted document. Copy the table from it and paste it",

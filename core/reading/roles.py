@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import InputError
 from ..validation import listed, quoted
 from . import words
-from .numbers import Cell
+from .numbers import Cell, are_years
 from .options import Report
 from .table import Column, Table, names_of
 
@@ -62,7 +62,7 @@ def count_column(columns: Sequence[Column]) -> Column | None:
         for column in columns[:50]
         if column.numeric and words.says_count(column.heading) and not column.is_share
     ]
-    if "y" in headings:  # Then N means no.
+    if headings & set("ys") and "x" not in headings:  # Then N is No, or North.
         named = [column for column in named if column.heading.casefold() != "n"]
     if len(named) > 1:  # As in "Number of children, Frequency".
         named = [column for column in named if words.is_only_count(column.heading)]
@@ -95,46 +95,26 @@ def is_nested(column: Column) -> bool:
 def has_row_labels(table: Table, kind: str, report: Report) -> bool:
     """For a first column of numbers, which may be years, doses or codes."""
     first, rest = table.columns[0], table.columns[1:]
-    if (
-        not rest
-        or (first.repeats and table.height > 1)
-        or (len(first.texts) < table.height - 1 and table.height < 50)
-    ):
+    blanks = len(first.sample) - len(first.texts)
+    if not rest or first.repeats or blanks > 1 + table.height // 50:
         return False
-    if table.headed and (not first.heading or "\\" in first.heading or first.is_id):
+    if _is_marked_as_labels(first, rest, table.headed, kind):
         return True
-    numbers = first.integers or []
-    steps = set(np.diff(numbers[:400]))
-    years = bool(steps) and all(1800 < number < 2100 for number in numbers)
-    years &= not all(1500 < number < 2500 for number in rest[0].integers or [0])
-    if kind == "counts":
-        worded = Cell.GAP in first.kinds or any(
-            re.match(r"0\d|[$€£]", text) for text in first.texts
-        )
-        if worded or (first.is_share and not rest[0].is_share):
-            return True
-    stem = re.sub(r"[\d\s]+", "", first.heading)
-    like_the_rest = stem == re.sub(r"[\d\s]+", "", rest[0].heading)
-    if years or (words.says_variable(first.heading) and not like_the_rest):
-        if (
-            years
-            or len(rest) > 1
-            or (steps and min(steps) > 0)
-            or words.may_say_count(rest[0].heading)
-        ):
-            sure = years or not words.says_group(first.heading) or first.is_run
-            if sure or not words.says_group(rest[0].heading):
-                return True
-    regular = len(steps) == 1 and min(steps) > 0
-    if table.headed:
-        labels = (
-            not like_the_rest and len(rest) > 1 and (first.is_run or (regular and len(numbers) > 3))
-        )
-        labels |= not like_the_rest and first.is_run and table.height > 3
-        suspicious = not like_the_rest and len(rest) > 1 and bool(steps) and min(steps) > 0
+    numbers = (first.integers or [])[:400]
+    steps = set(np.diff(numbers).tolist())
+    rising = bool(steps) and min(steps) > 0
+    if not table.headed:
+        labels, suspicious = first.is_run and table.height > 4, first.is_run and table.height > 2
+    elif _stem(first) == _stem(rest[0]):
+        labels, suspicious = False, first.is_run and table.height > 2
+    elif words.says_variable(first.heading) and not words.says_group(rest[0].heading):
+        return len(rest) > 1 or rising
     else:
-        labels = first.is_run and table.height > 4
-        suspicious = first.is_run and table.height > 2
+        suspicious = len(rest) > 1 and rising
+        counts_up = suspicious and numbers[0] <= 1 and (len(numbers) > 2 or first.is_run)
+        regular = suspicious and len(steps) == 1 and len(numbers) > 3
+        odd_one_out = len(rest) > 1 and _are_one_family(rest) and (rising or not numbers)
+        labels = counts_up or regular or odd_one_out or (first.is_run and table.height > 3)
     if labels or suspicious:
         report.note(
             f"The first column ({listed(first.texts, 3)}) was read as "
@@ -142,6 +122,26 @@ def has_row_labels(table: Table, kind: str, report: Report) -> bool:
             doubt="row_labels",
         )
     return labels
+
+
+def _is_marked_as_labels(first: Column, rest: Sequence[Column], headed: bool, kind: str) -> bool:
+    if headed and (not first.heading or "\\" in first.heading or first.is_id):
+        return True
+    if are_years(first.integers) and not all(1500 < n < 2500 for n in rest[0].integers or [0]):
+        return True
+    coded = Cell.GAP in first.kinds or any(re.match(r"0\d|[$€£]", text) for text in first.texts)
+    return kind == "counts" and (coded or (first.is_share and not rest[0].is_share))
+
+
+def _stem(column: Column) -> str:
+    """What E1, E2 and E3, or "Site A" and "Site B", have in common."""
+    heading = re.sub(r"\d+", "", column.heading)
+    return re.sub(r"(?<![a-zA-Z])[a-z]$", "a", re.sub(r"(?<![a-zA-Z])[A-Z]$", "A", heading))
+
+
+def _are_one_family(columns: Sequence[Column]) -> bool:
+    answers = words.are_opposites([column.heading for column in columns[:5]])
+    return answers or len({_stem(column) for column in columns[:50]}) == 1
 
 
 def leading_factors(table: Table, columns: list[Column]) -> list[Column]:

@@ -5,10 +5,11 @@ from collections import Counter
 
 from .numbers import Cell, classify
 from .options import Report
+from .prints import TYPED_LIST
 
 _CANDIDATES = ("\t", ";", "|", ",")  # The earlier wins a tie: it is rarer inside a cell.
 _QUOTED = re.compile(r'(?<![^\s,;|=])"(?:[^"]|"")*+"')
-_R_MATRIX = re.compile(r"^[#> ]*(\[\d+,\] |.*\[,\d+\]$)", re.MULTILINE)
+_CONSOLE_PRINT = re.compile(r"^[#> ]*(\[\d+,\] |, , .* = )|\[,\d+\]$|dtype: \w+$", re.MULTILINE)
 # What a cell holds when the text was cut at the wrong character.
 _LEFTOVERS = re.compile(r"[\t;|]|,(?! )|\S {2,}[-\d]|(?:^| )[\d.]+ [\d.]+$")
 _COMMA_NUMBER = re.compile(r"-?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?|-?\d{1,3}(\.\d{3})+(,\d+)?")
@@ -20,7 +21,9 @@ def guess_separator(text: str, report: Report) -> str:
     lines = [line[:2000] for line in head.split("\n") if line.strip()]
     lines = lines[:-1] or lines if len(text) > 50_000 else lines
     lines = [line for line in lines if not line.startswith("# ")][:100] or lines[:100]
-    if not lines or ("\t" not in head and _R_MATRIX.search("\n".join(lines))):
+    if not lines or ("\t" not in head and _CONSOLE_PRINT.search("\n".join(lines))):
+        return " "
+    if len(text) < 20_000 and TYPED_LIST.fullmatch(text):
         return " "
     scores = {separator: _score(lines, separator) for separator in _CANDIDATES}
     best = max(scores, key=scores.__getitem__)

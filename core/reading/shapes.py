@@ -103,7 +103,7 @@ def _counts_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]
             sure = words.may_say_count(numbers[0].heading) or is_long_grid(table, columns)
             return ("long", None if sure else as_counts) if whole or sure else ("records", None)
         if few_repeat or (whole and len(leading) == len(texts)):
-            return "table", as_counts if len(leading) > 1 else None
+            return "table", as_counts if len(leading) > 1 and leading[0].repeats else None
     maybe_counts = len(numbers) == 1 and words.may_say_count(numbers[0].heading)
     return "records", as_records if maybe_counts else None
 

@@ -89,8 +89,6 @@ class Sheet:
 
 
 def check_size(rows: int, columns: int) -> None:
-    if rows > MAX_LINES:
-        raise too_many_records()
     if columns > MAX_COLUMNS:
         raise InputError(
             f"One row has more than {MAX_CELLS:,} cells, the limit. Put each record on its own row."

@@ -29,7 +29,7 @@ from .roles import (
 )
 from .table import Column, Table, names_of
 from .totals import find_totals
-from .words import says_value
+from .words import says_group, says_value
 
 
 def read_records(table: Table, report: Report, most: int = 2) -> pd.DataFrame:
@@ -43,12 +43,22 @@ def read_records(table: Table, report: Report, most: int = 2) -> pd.DataFrame:
     for column, labels in zip(columns, factors, strict=True):
         note_missing_words(labels, column.name, report)
     if len(factors) == 2 and set(factors[0].names) == set(factors[1].names):
-        report.warn(
+        alike = columns[0].name[:3] == columns[1].name[:3] or any(
+            says_group(c.name) for c in columns
+        )
+        (report.warn if alike else report.note)(
             f"{quoted(columns[0].name)} and {quoted(columns[1].name)} have the same categories, "
             "and each row was read as one subject. If the columns are separate groups, change "
             "the shape.",
             doubt="shape",
         )
+    for column, labels in zip(columns, factors, strict=True):
+        if len(labels.names) == len(labels.codes) > 1:
+            report.warn(
+                f"Every value in {quoted(column.name)} occurs just once, as an ID does. "
+                "Check the separator, the shape and the columns.",
+                doubt="shape",
+            )
     return _frame(_sums(factors), factors, columns, "count").astype(np.int64)
 
 
@@ -120,7 +130,7 @@ def read_long_counts(table: Table, report: Report) -> pd.DataFrame:
         report.note("Added up the counts of rows with the same categories.")
     frame = _frame(sums, factors, columns, value.heading or "count")
     frame = _without_totals(frame, np.where(rows > 0, sums, np.nan), report, counts=True)
-    warn_of_percentages(frame.to_numpy(), report)
+    warn_of_percentages(frame.to_numpy(), report, value.heading)
     return frame.astype(np.int64)
 
 
@@ -170,7 +180,7 @@ def read_long_measurements(table: Table, report: Report) -> pd.DataFrame:
     repeats = _sums(factors, seen.astype(float))
     if repeats.max() > 1:
         report.warn(
-            f"Took the mean in {counted(int((repeats > 1).sum()), 'cell')} with more than one value."
+            f"Took the mean in {counted(int((repeats > 1).sum()), 'cell')} with several values."
         )
     cells = _cells(factors)
     means = _sums(factors, np.where(seen, values, 0) / np.maximum(repeats.ravel()[cells], 1))

@@ -41,11 +41,14 @@ def find_totals(
             for mask, (lines, _, _) in zip(keep, sides, strict=True)
         ]
     both = all(suspect or not mask.all() for suspect, mask in zip(suspects, keep, strict=True))
+    # Measurements are often products, and a row for 3 is the sum of the rows for 1 and 2.
+    both &= counts or not all(suspects) or min(values.shape) > 3
     for suspect, mask, (_, labels, line) in zip(suspects, keep, sides, strict=True):
         which = f"last {line}" + (f" ({quoted(labels[-1])})" if labels[-1] else "")
         if suspect and (both or report.options.totals == "remove"):
             mask[-1] = False
-            report.note(f"Removed the {which}: it is the total of the others.")
+            unsure = "totals" if all(suspects) and report.options.totals is None else None
+            report.note(f"Removed the {which}: it is the total of the others.", doubt=unsure)
         elif suspect:
             report.note(
                 f"The {which} equals the sum of the others, and was kept. "
@@ -106,12 +109,10 @@ def _remove_labelled(
             keep[i] = _keeps_mismatch(lines[i], sums[0], f"{line} {quoted(label)}", report)
             continue
         if not keep[i]:
-            removed.append(label or "unlabelled")
+            removed.append(label or "(no label)")
     if removed:
-        lines_removed = f"{line}s" if len(removed) > 1 else line
-        report.note(
-            f"Removed the {lines_removed} {listed(removed)}, which only summed up the rest."
-        )
+        line += "s" * (len(removed) > 1)
+        report.note(f"Removed the {line} {listed(removed)}, which only summed up the rest.")
 
 
 def _summary(lines: Values, is_mean: bool) -> Values:

@@ -1,6 +1,8 @@
 """Reads the numbers to which a distribution is fitted: raw, or as a frequency table."""
 
 import re
+from itertools import takewhile
+
 
 import numpy as np
 import pandas as pd
@@ -12,55 +14,54 @@ from . import words
 from .cells import place_in, read_measurements
 from .factors import drop_rows, read_factor
 from .labels import MISSING
-from .numbers import Cell, classify
+from .numbers import Cell, are_years, classify
 from .options import Report, counted
 from .roles import chosen_factors, count_column, data_columns, is_derived
 from .sheet import sheet_from_rows
 from .stacked import counts_in, rows_with_counts, value_column
-from .table import Column, Table, names_of
+from .table import Column, Table, make_table, names_of
 from .totals import find_totals
 
 _OPEN_ENDED = re.compile(
     r"(?:≥|>=|≤|<=)\s*(\S+)|(\S+?)\s*(?:\+|(?:or|and) (?:more|over|above|fewer|less))",
     re.IGNORECASE,
 )
+_DECIMAL_COMMA = (
+    "Each line was read as two numbers. If the comma is a decimal mark, set the separator to none."
+)
 _INTERVAL = re.compile(r"[<>]|[\[(]?-?[\d.,]+\s*(?:[-–,;]|to)\s*<?-?[\d.,]+")
 
 
 def values_shape(table: Table, report: Report) -> str:
     columns = [column for column in data_columns(table) if not is_derived(column)]
-    if len(columns) < 2:
+    if len(columns) < 2 or not _has_numbers(columns[0]):
         return "records"
-    count = count_column(columns)
-    if (
-        count
-        and count is not columns[0]
-        and any(map(_has_numbers, columns[: columns.index(count)]))
-    ):
-        if words.is_only_count(count.heading) or not columns[0].repeats:
-            return "list"
     first, second = columns[:2]
-    if (
-        len(columns) > 2
-        or (first.is_id and first.heading)
-        or first.repeats
-        or not _has_numbers(first)
-    ):
+    count = count_column(columns[1:])
+    if first.is_id and first.heading:
         return "records"
-    if not second.numeric or any(not re.fullmatch(r"[\d,' ]+(\.0)?", t) for t in second.texts):
+    if are_years(first.integers):
+        report.note("The years were read as labels, each with one raw number.", doubt="shape")
+        return "records"
+    if count and (words.is_only_count(count.heading) or not first.repeats):
+        return "list"
+    whole = second.numeric and all(re.fullmatch(r"[\d,' ]+(\.0)?", text) for text in second.texts)
+    if len(columns) > 2 or first.repeats or not whole:
         return "records"
     if first.has_text or (
         words.may_say_count(second.heading) and not words.says_value(second.heading)
     ):
         return "list"
-    numbers = [float(t) for t in first.texts if re.fullmatch(r"-?\d+(\.\d+)?", t)]
-    as_list = numbers == sorted(numbers) and (table.height < 30 or not first.is_run)
-    if as_list:
-        report.note(
-            "The columns were read as values and how often each was seen. If not, change the shape.",
-            doubt="shape",
-        )
-    return "list" if as_list else "records"
+    numbers = [float(text) for text in first.texts if re.fullmatch(r"-?\d+(\.\d+)?", text)]
+    if numbers != sorted(numbers) or (table.height >= 30 and first.is_run):
+        return "records"
+    report.warn(
+        "The columns were read as values and how often each was seen. If not, change the shape.",
+        doubt="shape",
+    )
+    if not table.headed and report.options.separator == ",":
+        report.note(_DECIMAL_COMMA, doubt="separator")
+    return "list"
 
 
 def _has_numbers(column: Column) -> bool:
@@ -68,14 +69,16 @@ def _has_numbers(column: Column) -> bool:
 
 
 def read_values(table: Table, report: Report) -> pd.DataFrame:
-    if report.options.shape == "list":
-        values, counts = _frequency_table(table, report)
-    else:
-        values, counts = np.unique(_raw_numbers(table, report), return_counts=True)
+    values, counts = (
+        _frequency_table(table, report)
+        if report.options.shape == "list"
+        else np.unique(_raw_numbers(table, report), return_counts=True)
+    )
     return pd.DataFrame({"value": values + 0.0, "count": counts.astype(np.int64)})
 
 
 def _raw_numbers(table: Table, report: Report) -> NDArray[np.float64]:
+    table = _without_summaries(table, report)
     columns = _raw_columns(table, report)
     values = read_measurements(table.block(columns), place_in(table, columns), report).ravel()
     written = table.block(columns).cells.ravel() != 0
@@ -87,6 +90,16 @@ def _raw_numbers(table: Table, report: Report) -> NDArray[np.float64]:
     return values[~np.isnan(values)]
 
 
+def _without_summaries(table: Table, report: Report) -> Table:
+    labels = table.body.part(slice(-8, None), [0]).strings()[::-1, 0]
+    summaries = list(takewhile(words.says_summary, labels))[::-1]
+    if not summaries or len(summaries) == table.height or report.options.totals == "keep":
+        return table
+    report.note(f"Skipped below the numbers: {listed(summaries)}.")
+    headings = [column.heading for column in table.columns] if table.headed else None
+    return make_table(table.body.part(slice(-len(summaries))), headings)
+
+
 def _raw_columns(table: Table, report: Report) -> list[Column]:
     options = report.options
     if name := options.value or next(iter(options.factors or ()), None):
@@ -94,14 +107,13 @@ def _raw_columns(table: Table, report: Report) -> list[Column]:
     numbers = [column for column in table.columns if column.numeric and column.texts]
     if not numbers:
         return [max(table.columns, key=lambda column: column.kinds.count(Cell.NUMBER))]
-    numbers = [c for c in numbers if not c.is_id and not (c.position == 0 and c.is_run)] or numbers
+    first = table.columns[0]
+    if (first.is_run and (table.headed or table.height > 3)) or are_years(first.integers):
+        numbers = [column for column in numbers if column is not first] or numbers
+    numbers = [column for column in numbers if not (column.is_id and table.headed)] or numbers
     if not table.headed and len(numbers) == len(table.columns) > 1:
         if len(numbers) == 2 and options.separator == ",":
-            report.warn(
-                "Each line was read as two numbers. If the comma is a decimal mark, set the "
-                "separator to none.",
-                doubt="separator",
-            )
+            report.warn(_DECIMAL_COMMA, doubt="separator")
         else:
             report.note(f"Pooled the numbers of all {len(numbers):,} columns.", doubt="value")
         return numbers
@@ -138,11 +150,8 @@ def _frequency_table(
         keep = find_totals(counts[:, None], texts, [""], report).rows
     block = table.block(chosen)
     if chosen[0].has_text:
-        cells = [
-            [_class_value(text, report) if kept else "-"]
-            for text, kept in zip(texts, keep, strict=True)
-        ]
-        block = sheet_from_rows([[cell or "-"] for (cell,) in cells])
+        cells = [text if text and kept else "-" for text, kept in zip(texts, keep, strict=True)]
+        block = sheet_from_rows([[_class_value(cell, report)] for cell in cells])
     values = read_measurements(block, place_in(table, chosen), report)[:, 0]
     keep = drop_rows(
         table, keep, np.isnan(values) | (labels.codes == MISSING), "there is no value", report
@@ -151,7 +160,7 @@ def _frequency_table(
     codes, distinct = pd.factorize(values[keep])
     if len(distinct) < len(codes):
         report.note("Added up the counts of rows with the same value.")
-    return distinct, np.bincount(codes, counts[keep])
+    return distinct, np.bincount(codes, counts[keep]).astype(float)
 
 
 def _class_value(text: str, report: Report) -> str:

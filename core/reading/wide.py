@@ -21,7 +21,7 @@ from .factors import label_index, numbered, read_factor
 from .labels import MISSING, Labels, distinct_names, labels_from
 from .numbers import Cell, is_percentage
 from .options import Report, counted
-from .roles import data_columns, has_row_labels, is_derived
+from .roles import data_columns, has_row_labels, is_derived, is_nested
 from .table import Column, Table, make_table, names_of
 from .totals import find_totals
 from .words import corner_names, says_count, says_expected, says_share
@@ -74,13 +74,22 @@ def read_wide(table: Table, kind: str, report: Report) -> pd.DataFrame:
         frame.T, along, keep_columns, column_name or table.variable, "column", counts, report
     ).T
     if not counts:
+        if not sides and not table.headed:
+            _note_empty_lines(table, report)
         return frame
-    warn_of_percentages(frame.to_numpy(), report)
+    warn_of_percentages(frame.to_numpy(), report, columns[0].heading)
     if len(frame) == 1 < frame.shape[1] and (not sides or says_count(frame.index[0])):
         frame = frame.T.rename_axis(index=frame.columns.name or row_name, columns=None)
     if frame.shape[1] == 1 and not any(along if len(along) == 1 else down):
         frame.columns = label_index(["count"], None)
     return frame.astype(np.int64)
+
+
+def _note_empty_lines(table: Table, report: Report) -> None:
+    """Where rows and columns go by number, a skipped one changes what the numbers mean."""
+    for line, positions in (("row", table.body.rows), ("column", table.body.columns)):
+        if skipped := int(positions[-1] - positions[0] + 1 - len(positions)):
+            report.note(f"Skipped {counted(skipped, f'empty {line}')} before numbering the rest.")
 
 
 def _split_columns(table: Table, kind: str, report: Report) -> tuple[list[Column], list[Column]]:
@@ -102,12 +111,23 @@ def _split_columns(table: Table, kind: str, report: Report) -> tuple[list[Column
             sides = words[:1]
     if len(sides) > 1 and table.identifies_rows(sides[:1]) and Cell.NUMBER in sides[1].kinds:
         sides = sides[:1]
+    elif (
+        len(sides) == first == 1 < len(columns) - 1
+        and is_nested(sides[0])
+        and sides[0].levels > 1
+        and columns[1].repeats
+    ):
+        sides = columns[:2]
     report.use(row_labels=bool(sides))
 
     # A column with any number in it stays, so that a slip in it is pointed out.
     values = [c for c in columns if c not in sides and (c.numeric or Cell.NUMBER in c.kinds)]
     if kind == "counts":
-        counted_columns = [column for column in values if not is_derived(column)]
+        # Beside plain categories, "Exp" or "Residual" over whole numbers is one more of them.
+        worked = any(says_count(column.heading) for column in values[:50])
+        counted_columns = [
+            c for c in values if not (is_derived(c) and (worked or c.is_share or not c.integers))
+        ]
         if values and all(column.is_share for column in values) and "%" not in values[0].texts[0]:
             raise InputError(f"{quoted(values[0].name)} holds percentages. {ASK_FOR_COUNTS}")
         values = counted_columns or values
@@ -157,7 +177,7 @@ def _row_labels(table: Table, sides: list[Column], report: Report) -> Labels:
         return parts[0]
     texts = [part.texts() for part in parts]
     # One outer label over every row is the name of the variable.
-    if len(set(texts[0][:-1])) == 1:
+    if len({outer for outer, inner in zip(texts[0], texts[1], strict=True) if inner}) == 1:
         texts[0] = [outer * (not inner) for outer, inner in zip(texts[0], texts[1], strict=True)]
     joined = [" / ".join(filter(None, row)) for row in zip(*texts, strict=True)]
     codes, names = pd.factorize(np.array(joined, dtype=object))

@@ -65,11 +65,20 @@ _GROUP = _words(
     "group version variant arm control treatment treated placebo drug class gruppe grupo"
 )
 _VALUE = _words("value values yield measurement response result wert valeur valor valore y")
+_OPPOSITES = [
+    set(pair.split("/"))
+    for pair in re.findall(
+        r"\S+",
+        "yes/no ja/nein oui/non si/no sim/nao male/female men/women boys/girls true/false "
+        "pass/fail passed/failed success/failure dead/alive died/survived cases/controls "
+        "case/control positive/negative present/absent",
+    )
+]
 _STATISTIC = re.compile(
     r"(pearson s? ?)?(chi ?(sq\w*|2)|x ?squared|χ ?2|p ?value|degrees of freedom|d ?f$)"
 )
 _REMARK = re.compile(
-    r"\s*(#+ |\*+\s*\w|†|©|(sources?|notes?|quelle|fuente|fonte|nota|anmerkung|источник)\b.|"
+    r"\s*(#+ |\*+\s*\w|†|©|, , |(sources?|notes?|quelle|fuente|fonte|nota|anmerkung|источник)\b.|"
     r"(table|tabelle|tableau|tabla|figure) \d|n ?= ?\d|[^:]+:(\s|$))",
     re.IGNORECASE,
 )
@@ -95,6 +104,14 @@ def may_say_total(label: str) -> bool:
 
 def says_mean(label: str) -> bool:
     return _has(label, _MEAN)
+
+
+def says_summary(label: str) -> bool:
+    """True of the lines that follow a column of raw numbers: its total, mean, spread and so on."""
+    spread = re.fullmatch(
+        r"median|mode|min|max|sd|std|stdev|variance|standard deviation|count", plain(label)
+    )
+    return is_only_total(label) or plain(label) in _MEAN or bool(spread)
 
 
 def says_count(name: str) -> bool:
@@ -149,6 +166,11 @@ def says_group(name: str) -> bool:
     return _has(re.sub(r"\d", " ", name), _GROUP)
 
 
+def are_opposites(names: list[str]) -> bool:
+    """Whether headings are just the two sides of a familiar question, with or without a total."""
+    return {plain(name) for name in names if not says_total(name)} in _OPPOSITES
+
+
 def says_value(name: str) -> bool:
     return _has(name, _VALUE)
 
@@ -160,7 +182,9 @@ def says_statistic(label: str) -> bool:
 def is_remark(text: str, *, wordy: bool = True) -> bool:
     """Whether a text reads as a title or a footnote. ``wordy`` counts any long phrase as one."""
     return (
-        bool(_REMARK.match(text[:200])) or says_statistic(text) or (wordy and text.count(" ") > 4)
+        bool(_REMARK.match(text[:200]))
+        or says_statistic(text)
+        or (wordy and len(text.split()) > 5 and "  " not in text)
     )
 
 
