@@ -33,7 +33,7 @@ def best_fit(table: Floats, structure: Structure, progress: Progress | None) -> 
 
     # The unit follows the data exactly, sign included, so a change of units changes nothing else.
     unit = np.abs(observed).max()
-    unit *= 1 if ((observed / unit) ** 3).sum() >= 0 else -1
+    unit *= 1 if ((observed / unit) ** 3).sum() > -1e-9 else -1
     values = np.nan_to_num(table / unit)
     lowest = values[mask].min()
     candidates = candidates_for(values, structure)
@@ -63,12 +63,13 @@ def best_fit(table: Floats, structure: Structure, progress: Progress | None) -> 
         cells = np.maximum(
             cells, np.finfo(float).smallest_subnormal / min(abs(unit), 1) * (lowest > 0)
         )
-    if not fits.converged:
+    converged = fits.converged or exact is not None
+    if not converged:
         warnings += ("The best fill did not fully converge, so take it as approximate.",)
 
     tables = np.full((3, *table.shape), np.nan)
     tables[:, determined] = cells * unit if unit > 0 else cells[::-1] * unit
-    return Fit(tables[1], summary, fits.converged, low=tables[0], high=tables[2], warnings=warnings)
+    return Fit(tables[1], summary, converged, low=tables[0], high=tables[2], warnings=warnings)
 
 
 def _residual_pattern(

@@ -45,16 +45,25 @@ def candidates_for(values: Floats, structure: Structure) -> list[Candidate]:
         return [candidate for candidate in _CANDIDATES if candidate.power > 0 or lowest > 0]
     # With values of both signs a sum is as natural as a product.
     chosen = [replace(candidate, log_prior=0) for candidate in _CANDIDATES if candidate.power == 1]
-    product = log_fit(values, structure) * sign_pattern(values, mask)
-    for _ in range(_SIGN_SWEEPS):
-        product = CRITERIA["S2"].sweep(values, structure.masks, product)
-    signs = np.where(product[0] < 0, -1.0, 1.0)
+    signs = _likely_signs(values, structure)
     if (signs[mask] < 0).any():
         # The signs were chosen to fit, which costs a bit for each free factor.
         cost = -np.log(2) * int(structure.rank[0])
         description = "effects of both signs that multiply, with absolute error"
         chosen.append(replace(_ABSOLUTE, log_prior=cost, description=description, signs=signs))
     return chosen
+
+
+def _likely_signs(values: Floats, structure: Structure) -> Floats:
+    """Those of a least-squares product. All axes move at once, so that none of them comes first."""
+    masks = structure.masks
+    product = log_fit(values, structure) * sign_pattern(values, masks[0])
+    for _ in range(_SIGN_SWEEPS):
+        axes = structure.design.cell_axes
+        for ratio in [CRITERIA["S2"].ratio(values, masks, product, axis) for axis in axes]:
+            product = product * np.where(np.abs(ratio) < 1e-6, 1e-6, ratio)
+        product *= np.sign((product * values)[masks].sum() or 1) / np.abs(product[masks]).max()
+    return np.where(product[0] < 0, -1.0, 1.0)
 
 
 def to_scale(values: Floats, power: float) -> Floats:

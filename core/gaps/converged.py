@@ -19,6 +19,8 @@ SUMMARIES = {
     "X2": "The product of factors with the least X², between absolute and relative error.",
 }
 _VANISHED = 1e-4
+_RESTARTS = 16
+_RESTART_CELLS = 20_000
 
 
 def check_values(table: Measurements, method: str) -> None:
@@ -51,15 +53,15 @@ def fit_batch(
     values: Floats, structure: Structure, method: str, progress: Progress | None = None
 ) -> Minimum:
     """Fits one table, in units near 1 and without NaN, under each of a batch of masks."""
-    design, masks = structure.design, structure.masks
+    masks = structure.masks
     start = log_fit(values, structure)
     if method == "S2" and (values[masks.any(axis=0)] <= 0).any():
         if (values < 0).any():
             start = start * np.array([sign_pattern(values, mask) for mask in masks])
     elif method != "margins":
         # The paper starts from the expected values.
-        start = minimise(CRITERIA["margins"], design, values, masks, start, progress).fitted
-    return minimise(CRITERIA[method], design, values, masks, start, progress)
+        start = minimise(CRITERIA["margins"], values, structure, start, progress).fitted
+    return minimise(CRITERIA[method], values, structure, start, progress)
 
 
 def converged_fit(
@@ -76,6 +78,7 @@ def converged_fit(
     if (mask != observed).any():
         structure = Structure(structure.design, mask[None])
     minimum = fit_batch(values, structure, method, progress)
+    minimum, notes = _lowest_minimum(values, structure, method, minimum, progress)
     fitted, converged = minimum.fitted[0], bool(minimum.converged[0])
 
     warnings = []
@@ -110,7 +113,40 @@ def converged_fit(
         factors=factors_of(fitted, observed),
         history=restored if np.isfinite(restored).all() else np.empty(0),
         steps_to_settle=steps_to_settle(history[: PLAIN_STEPS + 1], rounding),
+        notes=notes,
         warnings=tuple(warnings),
+    )
+
+
+def _lowest_minimum(
+    values: Floats, structure: Structure, method: str, first: Minimum, progress: Progress | None
+) -> tuple[Minimum, tuple[str, ...]]:
+    """S² and V² can give up on a cell that is far off, and each choice of cell is a local minimum."""
+    design, mask = structure.design, structure.masks[0]
+    ratios = values[mask] / first.fitted[0][mask]
+    abandoned = {"S2": (ratios < 0) | (ratios > 4), "V2": ratios < 1 / 4}.get(method)
+    count = min(_RESTARTS, _RESTART_CELLS // values.size)
+    if abandoned is None or not abandoned.any() or not count:
+        return first, ()
+    jolts = np.random.default_rng(0).normal(size=(count, len(design.axis_of)))
+    starts = log_fit(values, structure) * np.exp(design.cells(jolts))
+    if (values < 0).any():
+        starts *= (-1) ** design.cells(1.0 * (jolts > 0))
+    repeated = Structure(design, np.repeat(structure.masks, count, axis=0))
+    others = minimise(CRITERIA[method], values, repeated, starts, progress)
+    losses = np.nan_to_num(others.loss / first.loss[0], nan=np.inf)
+    if not (others.converged & (np.abs(losses - 1) > 1e-6)).any():
+        return first, ()
+    note = (
+        f"{METHODS[method]} has more than one local minimum on this table. This is the lowest "
+        f"reached from {count + 1} starts, and a lower one may exist."
+    )
+    lowest = int(np.argmin(np.where(others.converged, losses, np.inf)))
+    if losses[lowest] > 1 - 1e-6:
+        return first, (note,)
+    history = np.vstack([first.history, others.loss[[lowest]]])
+    return Minimum(others.fitted[[lowest]], others.loss[[lowest]], np.array([True]), history), (
+        note,
     )
 
 

@@ -8,6 +8,7 @@ from .table import Floats
 
 _TAILS = np.array([[0.025], [0.975]])
 _HALVINGS = 10
+_VAGUENESS_POWER = 4
 
 
 class Mixture:
@@ -24,10 +25,9 @@ class Mixture:
         self.mass = np.where(self.cut, scipy.special.ndtr(self.means / deviations), 1)
 
     def centre(self, noise: Floats) -> Floats:
-        """The fits' expected values, each weighted by its precision as well as its evidence.
+        """The mean of the fits' expected values, with less weight on those vaguer than the median.
 
-        That keeps the error least relative to what each model says can be had. A plain mean would
-        let an unlikely, vague model spoil the fill of a table that is nearly exact.
+        A plain mean would let an unlikely, vague fit spoil the fill of a table that is nearly exact.
         """
         density = np.exp(-((self.means / self.deviations) ** 2) / 2) / np.sqrt(2 * np.pi)
         means = self.means + np.where(self.cut, density / self.mass, 0) * self.deviations
@@ -44,7 +44,11 @@ class Mixture:
                 values[fits] = from_scale(mean, power) + noise[fits]
                 log_widths[fits] = np.log(deviation * (2 * np.maximum(mean, 0) + deviation))
         widths = log_widths.mean(axis=1)
-        weights = self.weights * np.exp(2 * (widths.min() - widths))
+        order = np.argsort(widths)
+        typical = np.interp(
+            0.5, np.cumsum(self.weights[order]) - self.weights[order] / 2, widths[order]
+        )
+        weights = self.weights * np.exp(-_VAGUENESS_POWER * np.maximum(widths - typical, 0))
         return weights @ values / weights.sum()
 
     def interval(self) -> Floats:

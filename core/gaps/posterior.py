@@ -17,8 +17,12 @@ from .structure import Structure
 from .table import Floats, Mask
 
 _MOST_STEPS = 40
+# Fits that have not settled by now are swinging to and fro, which shorter steps cure.
+_FULL_STEPS = 10
 # Effects have settled to this share of the noise, and variances to this share of themselves.
-_TOLERANCE = 0.03
+_TOLERANCE = 0.05
+# A fit that only places the noise levels can be rougher.
+_PILOT_TOLERANCE = 0.25
 _DAMPING = 1e-11
 # Fits this far behind in log evidence carry no weight to speak of.
 _HOPELESS = 8
@@ -26,8 +30,8 @@ _HOPELESS = 8
 _NOISE_KNOWN = 200
 # The prior density of log noise is nearly flat: it rises as the noise's size to this power.
 _NOISE_PRIOR_POWER = 0.1
-# Each axis's variance is learnt as if it had one more effect, with this share of the noise's.
-_EXTRA_EFFECT = 0.5
+# Each axis's variance is learnt as if it had two more effects, each half the size of the noise.
+_EXTRA_EFFECTS, _EXTRA_SQUARES = 2, 0.5
 # The least noise, as a share of the table's variance, when no cell is spare.
 _UNSEEN_NOISE = 1e-2
 _ROUNDING_NOISE = 1e-22
@@ -54,7 +58,8 @@ class _Fits:
     """A batch of fits in progress. Each field has one entry for each fit.
 
     ``targets`` are the values on the candidate's scale. Effects add up on the link scale, which
-    for a product is the logarithm of that. ``constant`` is the fixed part of the log evidence.
+    for a product is the logarithm of that. ``slopes`` are those of the cells' means in their
+    effects, and ``constant`` is the fixed part of the log evidence.
     """
 
     candidate: np.ndarray
@@ -68,14 +73,16 @@ class _Fits:
     noise: Floats
     effects: Floats
     effect_variances: Floats
+    slopes: Floats
+    residuals: Floats
 
     def take(self, index: np.ndarray) -> "_Fits":
         return _Fits(**{name: array[index] for name, array in vars(self).items()})
 
     @property
-    def extra_effect(self) -> Floats:
-        """Its square. It keeps an axis's variance off 0, where shrinkage would be total."""
-        return (_EXTRA_EFFECT * self.noise / self.target_variance * self.link_variance)[:, None]
+    def extra_squares(self) -> Floats:
+        """These keep an axis's variance off 0, where shrinkage would be total."""
+        return (_EXTRA_SQUARES * self.noise / self.target_variance * self.link_variance)[:, None]
 
 
 def posterior(
@@ -91,14 +98,14 @@ def posterior(
     keep = evidence > evidence.max() - _HOPELESS
     fits, weights = fits.take(keep), np.exp(evidence[keep] - evidence.max())
     weights /= weights.sum()
-    means, slopes, residuals = model.predict(fits)
-    equations, _ = model.equations(fits, slopes)
+    equations, _ = model.equations(fits)
+    links = structure.design.cells(fits.effects)
     return Posterior(
         candidates=[candidates[k] for k in fits.candidate],
         weights=weights,
-        means=means,
-        residuals=residuals,
-        leverages=slopes**2 * equations.cell_variances(),
+        means=np.where(per_table(fits.product, links), fits.slopes, links),
+        residuals=fits.residuals,
+        leverages=fits.slopes**2 * equations.cell_variances(),
         noise=fits.noise,
         converged=bool(weights @ settled[keep] > 0.9),
     )
@@ -106,8 +113,7 @@ def posterior(
 
 class _Model:
     def __init__(self, structure: Structure) -> None:
-        self.structure, self.design = structure, structure.design
-        self.mask = structure.masks[0]
+        self.design, self.mask = structure.design, structure.masks[0]
         self.count, self.spare = int(self.mask.sum()), int(structure.spare[0])
         # Effects by axes. The overall level belongs to none, so it is not shrunk.
         self.members = 1.0 * (self.design.axis_of[:, None] == np.arange(self.mask.ndim))
@@ -126,11 +132,7 @@ class _Model:
         # Values such as +1 and −1 differ only in sign, and leave the link scale no spread.
         link_variance = np.maximum(link_variance, 1e-3 * target_variance)
 
-        effects = self.structure.effects(links)
-        seen = self.design.totals(1.0 * mask[None]) > 0
-        centres = (effects * seen) @ self.members / (seen @ self.members)
-        effects = (effects - centres @ self.members.T) * seen
-        effects[:, -1] += centres.sum(axis=1)
+        effects = self._smallest_effects(links)
         priors = np.array([c.log_prior + log_jacobian(values[mask], c.power) for c in candidates])
         fits = _Fits(
             candidate=np.arange(len(candidates)),
@@ -145,8 +147,11 @@ class _Model:
             noise=target_variance,
             effects=effects,
             effect_variances=np.repeat(link_variance[:, None], mask.ndim, axis=1),
+            slopes=targets,
+            residuals=targets,
         )
-        share = self._squares(self.predict(fits)[2]) / max(self.spare, 1) / target_variance
+        fits = self._with_effects(fits, effects)
+        share = self._squares(fits.residuals) / max(self.spare, 1) / target_variance
         # Rounded values can fit a few spare cells exactly by luck, so that proves little.
         lucky = max(1e-3**self.spare, _ROUNDING_NOISE) if self.spare else _UNSEEN_NOISE
         least = np.where((share < _ROUNDING_NOISE) | (not self.spare), lucky, _ROUNDING_NOISE)
@@ -156,16 +161,8 @@ class _Model:
             noise=np.clip(share, least, 1) * target_variance,
         )
 
-    def predict(self, fits: _Fits) -> tuple[Floats, Floats, Floats]:
-        """Each cell's mean, that mean's slope in the cell's effects, and the residuals."""
-        links = self.design.cells(fits.effects)
-        product = per_table(fits.product, links)
-        slopes = np.where(product, fits.signs * np.exp(np.minimum(links, 150)), 1)
-        means = np.where(product, slopes, links)
-        return means, slopes, (fits.targets - means) * self.mask
-
-    def equations(self, fits: _Fits, slopes: Floats) -> tuple[NormalEquations, Floats]:
-        weights = slopes**2 * self.mask
+    def equations(self, fits: _Fits) -> tuple[NormalEquations, Floats]:
+        weights = fits.slopes**2 * self.mask
         ridge = self._ridge(fits) + _DAMPING * self.design.totals(weights)
         return NormalEquations(self.design, weights, ridge), ridge
 
@@ -175,7 +172,9 @@ class _Model:
         """Improves the fits until they settle, dropping those that fall hopelessly behind."""
         previous = np.full(len(fits.noise), -np.inf)
         for done in range(1, _MOST_STEPS + 1):
-            fits, evidence, settled = self._improve(fits, learn_noise)
+            fits, evidence, settled = self._improve(
+                fits, learn_noise, 1 if done < _FULL_STEPS else 0.5
+            )
             gain = np.nan_to_num(np.abs(evidence - previous), nan=0)
             alive = evidence + 20 * gain >= evidence.max() - _HOPELESS - 2 * learn_noise
             if not alive.all():
@@ -201,23 +200,22 @@ class _Model:
         spacing = np.repeat(np.log(highest - lowest), count)
         return replace(many, noise=levels, constant=many.constant + spacing)
 
-    def _improve(self, fits: _Fits, learn_noise: bool) -> tuple[_Fits, Floats, Mask]:
+    def _improve(self, fits: _Fits, learn_noise: bool, pace: float) -> tuple[_Fits, Floats, Mask]:
         """A Gauss-Newton step for the effects, then MacKay's updates for the variances."""
-        design = self.design
-        _, slopes, residuals = self.predict(fits)
-        equations, ridge = self.equations(fits, slopes)
+        design, slopes, residuals = self.design, fits.slopes, fits.residuals
+        equations, ridge = self.equations(fits)
         step = equations.solve(design.totals(slopes * residuals) - self._ridge(fits) * fits.effects)
         moves = design.cells(step) * self.mask
         # An exponential is nearly straight only over a short step.
         longest = np.abs(moves).max(axis=design.cell_axes)
-        length = np.where(fits.product, 1 / np.maximum(longest, 1), 1)
-        fits = replace(fits, effects=fits.effects + length[:, None] * step)
-        misfit = self._squares(self.predict(fits)[2])
-        sizes = fits.effects**2 @ self.members + fits.extra_effect
+        length = np.where(fits.product, pace / np.maximum(longest, 1), 1)
+        fits = self._with_effects(fits, fits.effects + length[:, None] * step)
+        misfit = self._squares(fits.residuals)
+        sizes = fits.effects**2 @ self.members + fits.extra_squares
         evidence = self._evidence(fits, equations, misfit, sizes)
 
         used = np.clip(1 - ridge * equations.effect_variances(), 0, 1) @ self.members
-        variances, noise = sizes / (used + 1), fits.noise
+        variances, noise = sizes / (used + _EXTRA_EFFECTS), fits.noise
         if learn_noise and self.spare:
             free = np.maximum(self.count - 1 - used.sum(axis=1), self.spare)
             noise = np.maximum(misfit / free, fits.least_noise)
@@ -226,7 +224,8 @@ class _Model:
             np.abs(np.log(variances / fits.effect_variances)).max(axis=1),
             np.abs(np.log(noise / fits.noise)),
         ]
-        settled = np.max(changes, axis=0) < _TOLERANCE
+        pilot = learn_noise and self.spare < _NOISE_KNOWN
+        settled = np.max(changes, axis=0) < (_PILOT_TOLERANCE if pilot else _TOLERANCE)
         return replace(fits, effect_variances=variances, noise=noise), evidence, settled
 
     def _evidence(
@@ -241,6 +240,23 @@ class _Model:
             - _NOISE_PRIOR_POWER * np.log(fits.noise / fits.target_variance)
         )
         return np.where(np.isfinite(cost), fits.constant - cost / 2, -np.inf)
+
+    def _smallest_effects(self, links: Floats) -> Floats:
+        """Of all least-squares effects the shortest, a choice that favours no axis."""
+        design, weights = self.design, 1.0 * self.mask[None]
+        equations = NormalEquations(design, weights, 1e-6 * self.members.sum(axis=1)[None])
+        effects = np.zeros((len(links), len(self.members)))
+        # Each pass removes most of the bias that the ridge left in the one before.
+        for _ in range(3):
+            effects += equations.solve(design.totals(weights * (links - design.cells(effects))))
+        return effects
+
+    def _with_effects(self, fits: _Fits, effects: Floats) -> _Fits:
+        links = self.design.cells(effects)
+        product = per_table(fits.product, links)
+        slopes = np.where(product, fits.signs * np.exp(np.minimum(links, 150)), 1)
+        residuals = (fits.targets - np.where(product, slopes, links)) * self.mask
+        return replace(fits, effects=effects, slopes=slopes, residuals=residuals)
 
     def _ridge(self, fits: _Fits) -> Floats:
         return (fits.noise[:, None] / fits.effect_variances) @ self.members.T

@@ -26,7 +26,13 @@ def sign_pattern(values: Floats, mask: Mask) -> Floats:
     largest cells come first, since their signs are the surest.
     """
     offsets = np.cumsum([1, *values.shape]).tolist()
-    cells = np.argwhere(mask)[np.argsort(-np.abs(values[mask]), kind="stable")]
+    sizes = np.where(mask, np.abs(values), 0)
+    # Ties go by the cell's lines and its sign, and so not by where it stands in the table.
+    company = sum(
+        np.sqrt(line_sums(np.exp(values / (sizes.max() or 1))[None] * mask, axis)[0])
+        for axis in range(1, values.ndim + 1)
+    )
+    cells = np.argwhere(mask)[np.lexsort((values[mask], np.round(company, 8)[mask], -sizes[mask]))]
     pivots: dict[int, int] = {}
     most = sum(values.shape) - values.ndim + 1
     for bits, negative in zip(

@@ -12,6 +12,7 @@ import numpy as np
 from ..progress import Progress
 from .criteria import Criterion
 from .design import Design, NormalEquations, per_table
+from .structure import Structure
 from .table import Floats, Mask
 
 PLAIN_STEPS = 12
@@ -35,13 +36,13 @@ class Minimum:
 
 def minimise(
     criterion: Criterion,
-    design: Design,
     values: Floats,
-    masks: Mask,
+    structure: Structure,
     start: Floats,
     progress: Progress | None = None,
 ) -> Minimum:
-    """``values`` is one table, without NaN; ``masks`` and ``start`` are batches."""
+    """``values`` is one table, without NaN; ``start`` has a table for each of the masks."""
+    design, masks = structure.design, structure.masks
     fitted = start.copy()
     loss = criterion.total(values, masks, fitted)
     history = [loss.copy()]
@@ -86,6 +87,7 @@ def minimise(
         active = active[~converged[active] & (failures[active] < 15)]
         if not active.size:
             break
+    converged &= _resolved(criterion, values, structure, fitted)
     return Minimum(fitted, loss, converged, np.array(history))
 
 
@@ -93,6 +95,28 @@ def steps_to_settle(history: Floats, rounding: float) -> int | None:
     """The first step that changes the objective by under 0.1%, or by no more than ``rounding``."""
     settled = np.abs(np.diff(history)) <= np.maximum(_SETTLED * np.abs(history[:-1]), rounding)
     return int(np.argmax(settled)) + 1 if settled.any() else None
+
+
+def _resolved(criterion: Criterion, values: Floats, structure: Structure, fitted: Floats) -> Mask:
+    """False where a link between parts of a table weighs too little for a double to register it.
+
+    The steps are then short because they are damped, and not because the minimum is near.
+    """
+    design, masks = structure.design, structure.masks
+    weight = np.where(masks, criterion.weight(values, fitted), 0)
+    lightest = np.where(masks, weight, np.inf).min(axis=design.cell_axes)
+    exact = (~masks | (np.abs(fitted - values) <= 1e-7 * np.abs(values))).all(axis=design.cell_axes)
+    safe = exact | (lightest > 1e4 * _DAMPING * weight.sum(axis=design.cell_axes))
+    if safe.all():
+        return safe
+    damping = _damping(design, weight)
+    damped = (damping * NormalEquations(design, weight, damping).effect_variances()).sum(axis=1)
+    return safe | (damped < len(design.axis_of) - structure.rank + 0.5)
+
+
+def _damping(design: Design, weight: Floats) -> Floats:
+    totals = design.totals(weight)
+    return np.where(totals > 0, _DAMPING * totals, 1)
 
 
 def _newton_step(
@@ -109,7 +133,6 @@ def _newton_step(
     if cautious.any():
         positive = np.maximum(np.abs(curvature), weight / 10)
         curvature = np.where(per_table(cautious, weight), positive, curvature)
-    totals = design.totals(weight)
-    equations = NormalEquations(design, curvature, np.where(totals > 0, _DAMPING * totals, 1))
+    equations = NormalEquations(design, curvature, _damping(design, weight))
     slopes = design.totals(np.where(masks, criterion.slope(values, fitted), 0))
     return -design.cells(equations.solve(slopes))

@@ -45,16 +45,14 @@ class Structure:
         """Observed cells beyond those that the factors use up: the residual degrees of freedom."""
         return self.masks.sum(axis=self.design.cell_axes) - self.rank
 
-    def effects(self, tables: Floats) -> Floats:
-        """The least-squares effects of an additive fit to the observed cells."""
-        design = self.design
-        effects = self._equations.solve(design.totals(np.where(self.masks, tables, 0)))
-        # A second pass removes the rounding that a long chain of cells builds up.
-        rest = np.where(self.masks, tables - design.cells(effects), 0)
-        return effects + self._equations.solve(design.totals(rest))
-
     def additive_fit(self, tables: Floats) -> Floats:
-        return self.design.cells(self.effects(tables))
+        """The least-squares sum of effects through the observed cells."""
+        design, fitted = self.design, np.zeros(self.masks.shape)
+        # A second pass removes the rounding that a long chain of cells builds up.
+        for _ in range(2):
+            rest = np.where(self.masks, tables - fitted, 0)
+            fitted = fitted + design.cells(self._equations.solve(design.totals(rest)))
+        return fitted
 
     def influence(self, flat_index: int) -> Floats:
         """How much each observed cell of the first mask counts in the fit at one cell."""
