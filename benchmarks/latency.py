@@ -23,7 +23,8 @@ _SHOWS = "text => document.body.innerText.includes(text)"
 _TIME_NEXT_ANSWER = """text => {
   window.answerTime = new Promise(resolve => {
     let start;
-    document.addEventListener("keydown", () => start = performance.now(), {once: true, capture: true});
+    const begin = () => start = performance.now();
+    document.addEventListener("keydown", begin, {once: true, capture: true});
     const check = () => document.querySelector(".st-key-answer").textContent.includes(text)
       ? resolve(performance.now() - start) : requestAnimationFrame(check);
     check();

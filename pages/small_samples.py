@@ -18,9 +18,9 @@ with page(SMALL_SAMPLES.title, SMALL_SAMPLES.question):
         "On small samples χ² errs both ways: it can report a difference that is not there, and "
         "miss one that is."
     )
-    with st.container(horizontal=True, vertical_alignment="bottom", key="toolbar"):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         demonstration = setting(state, "tab", buttons)
-        setting(state, "alpha", width=110)
+        setting(state, "alpha", width=85)
         share_control(state)
     with st.container():
         if demonstration == "groups":

@@ -37,7 +37,9 @@ class ExactJob(Job[PValue]):
             st.button(
                 "Work longer on the exact p",
                 help="About ten times the work. It may find the exact p, or narrow the interval.",
-                on_click=st.session_state.update,
+                type="tertiary",
+ icon=":material/hourglass_top:",
+ on_click=st.session_state.update,
                 args=({self._asked: self._usual_key},),
             )
 

@@ -28,7 +28,7 @@ _STYLE = f"""<style>
 .st-key-answer p {{ overflow-wrap: anywhere; }}
 .st-key-preview .numbers {{ max-height: 11rem; }}
 .st-key-comparison .numbers {{ max-height: 16.3rem; }}
-.st-key-toolbar [role="radio"] {{ min-height: 2.5rem; }}
+[data-testid="stHorizontalBlock"] [role="radio"] {{ min-height: 2.5rem; }}
 .st-key-prompts a {{ background: none; }}
 .st-key-prompts a * {{ white-space: normal; font-weight: 400; line-height: 1.4; }}
 .st-key-forms > div {{ flex: 1 1 9.5rem; }}

@@ -83,7 +83,7 @@ def test_labels_stay_text_in_tables_charts_and_downloads(site, open_page, tmp_pa
     assert [(c.value, c.data_type) for c in book["Counts"]["A"][1:]] == [(x, "s") for x in LABELS]
     (report := tmp_path / "report.html").write_bytes(download(page, "Report (HTML)"))
     page.get_by_role("button", name="One table (CSV)").click()
-    counts = download(page, "download Counts")
+    counts = download(page, "Counts")
     assert not any(line.lstrip(b'"').startswith(b"=") for line in counts.splitlines())
     assert read_table(counts, "counts.csv", "frequencies").frame.index.tolist() == LABELS
 

@@ -69,7 +69,7 @@ def test_folded_sections_show_doubles_and_the_papers_power(visit):
 @pytest.mark.parametrize(
     ("tab", "expected"),
     [
-        ("cells", "more cases than expected in “drug” with “ill” and “placebo” with “well”"),
+        ("cells", "more cases than expected in “drug · ill” and “placebo · well”"),
         ("strength", "“well” makes up 40% of “drug” and 70% of “placebo”"),
         ("tests", "With Yates's correction 7.919 0.00489"),
         ("planning", "needs 88 observations"),

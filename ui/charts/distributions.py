@@ -107,8 +107,9 @@ def _over_curve(traces: list[Part], curve: Curve, df: int, mark: float, label: s
         [*traces, line],
         axis("X²", range=[start, curve.x[-1]]),
         axis("Density", rangemode="tozero"),
+        height=360,
         barmode="overlay",
-        margin={"l": 10, "r": 10, "t": 80, "b": 10},
+        margin={"l": 10, "r": 10, "t": 100, "b": 10},
         shapes=[guide(label, x=mark, anchor=anchor)] if start <= mark <= curve.x[-1] else [],
     )
 

@@ -36,7 +36,7 @@ def data_entry(state: PageState, beside: Callable[[], None] | None = None) -> pd
     """Draw the controls and return the table that they show. ``beside`` draws next to it."""
     follow_link(state)
     # Filled last, because reading the table can change what it shows.
-    toolbar = st.container(horizontal=True, vertical_alignment="bottom", key="toolbar")
+    toolbar = st.container(horizontal=True, vertical_alignment="bottom")
     entry, side = st.columns([3, 2]) if beside else (st.container(), None)
     with entry:
         reading = _table_input(state)
@@ -74,14 +74,14 @@ def _toolbar(state: PageState, can_share: bool) -> None:
 
     chosen = state.example_name if state.example and not state.shown else _OWN
     names = [*state.examples, _OWN]
-    bound(st.selectbox, "Example", state.key("example"), chosen, choose, options=names, width=270)
+    bound(st.selectbox, "Example", state.key("example"), chosen, choose, options=names, width=255)
+    if "alpha" in state.settings:
+        setting(state, "alpha", width=85)
     key = state.key("mode")
     bound(buttons, "Your data", key, state.mode, switch, options=_MODES, format_func=_MODES.get)
     if state.mode == "type":
         with st.popover("Size and labels"):
             shape_controls(state)
-    if "alpha" in state.settings:
-        setting(state, "alpha", width=110)
     if can_share:
         share_control(state)
 

@@ -41,7 +41,7 @@ def cells_tab(analysis: Analysis) -> None:
 def cells_sentence(analysis: Analysis, tests: ResidualTests) -> str:
     rows, columns = analysis.result.rows, analysis.result.columns
     return standouts_sentence(
-        tests, lambda i, j: f"{quoted(rows[i])} with {quoted(columns[j])}", "cell"
+        tests, lambda i, j: f"“{rows[i]} · {columns[j]}”", "cell"
     )
 
 
