@@ -38,8 +38,8 @@ class ExactJob(Job[PValue]):
                 "Work longer on the exact p",
                 help="About ten times the work. It may find the exact p, or narrow the interval.",
                 type="tertiary",
- icon=":material/hourglass_top:",
- on_click=st.session_state.update,
+                icon=":material/hourglass_top:",
+                on_click=st.session_state.update,
                 args=({self._asked: self._usual_key},),
             )
 

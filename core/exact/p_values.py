@@ -12,7 +12,7 @@ from ..validation import check_choice, check_whole
 from .budget import BUDGETS, Meter
 from .null_distribution import NullDistribution, null_distribution
 from .one_free_cell import one_sided_log_p
-from .problem import Problem, fit_problem, table_problem
+from .problem import fit_problem, table_problem
 from .routes import best_p
 from .terms import Statistic
 

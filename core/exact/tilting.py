@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from . import columns
 from .budget import Meter
 from .problem import Problem
-from .terms import Floats, Ints, log_sum_by
+from .terms import Floats, log_sum_by
 
 Complexes = NDArray[np.complexfloating[Any, Any]]
 

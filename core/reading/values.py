@@ -3,7 +3,6 @@
 import re
 from itertools import takewhile
 
-
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray

@@ -5,7 +5,6 @@ import pandas as pd
 import streamlit as st
 
 from core.effects import PairwiseRows, ResidualTests, cell_tests, pairwise_rows, percentages
-from core.validation import quoted
 
 from ..charts.base import show_chart
 from ..charts.counts import mosaic_chart
@@ -40,9 +39,7 @@ def cells_tab(analysis: Analysis) -> None:
 
 def cells_sentence(analysis: Analysis, tests: ResidualTests) -> str:
     rows, columns = analysis.result.rows, analysis.result.columns
-    return standouts_sentence(
-        tests, lambda i, j: f"“{rows[i]} · {columns[j]}”", "cell"
-    )
+    return standouts_sentence(tests, lambda i, j: f"“{rows[i]} · {columns[j]}”", "cell")
 
 
 def pairs_table(pairwise: PairwiseRows, alpha: float) -> pd.DataFrame:
