@@ -1,6 +1,5 @@
 """In Chromium: a cold server's first answer beside a blank Streamlit page, and an edit's answer."""
 
-import statistics
 import sys
 import tempfile
 import time
@@ -86,9 +85,7 @@ def main() -> None:
         for name, seconds in zip(starts, medians, strict=True):
             print(f"| {name} | {seconds:.2f} s | {seconds / medians[0]:.2f}× |")
         times = edit_times(browser)
-        print(
-            f"\nEdit to answer, 5×5: median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms"
-        )
+        print(f"\nEdit to answer, 5×5: median {np.median(times):.0f} ms, worst {max(times):.0f} ms")
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ PROMPTS = {
     "Five against fifty: does Pearson keep its 5% promise?": (
         {"size1": "5", "size2": "50", "rate1": "0.04", "rate2": "0.04"}
     ),
-    "Eight in each group: which test misses a real difference most often?": (
+    "Eight in each group: which tests miss a real difference most often?": (
         {"size1": "8", "size2": "8", "rate1": "0.2", "rate2": "0.8"}
     ),
     "Six rolls of a fair die: does the histogram ever match the curve?": (

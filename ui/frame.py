@@ -32,6 +32,7 @@ _STYLE = f"""<style>
 .st-key-prompts a {{ background: none; }}
 .st-key-prompts a * {{ white-space: normal; font-weight: 400; line-height: 1.4; }}
 .st-key-forms > div {{ flex: 1 1 9.5rem; }}
+[data-testid="stPopoverBody"] [data-testid="stCode"] div {{ opacity: 1; visibility: visible; }}
 .katex-display {{ overflow: auto hidden; }}
 h1 {{ padding: 0 0 .6rem !important; }}
 </style>"""

@@ -32,13 +32,17 @@ class Reading:
 
 @dataclass
 class Source:
-    """A paste or an upload, with the visitor's corrections to how it is read."""
+    """A paste or an upload, with the visitor's corrections to how it is read.
+
+    ``doubted`` names every option that has been in doubt, so that its control stays in one place.
+    """
 
     name: str = ""
     data: bytes = b""
     options: ReadOptions = field(default_factory=ReadOptions)
     parsed: tuple[ReadOptions, Sheet] | None = None
     reading: Reading | None = None
+    doubted: set[str] = field(default_factory=set)
 
 
 @dataclass

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from .formats import cell
 
 STYLE = """
-.numbers { overflow: auto; max-height: 24rem; }
+.numbers { overflow: auto; max-height: 27rem; }
 .numbers table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
 .numbers :is(th, td) { padding: .3rem .7rem; border-bottom: 1px solid #8884; text-align: right; }
 .numbers td { white-space: nowrap; }

@@ -53,6 +53,16 @@ def test_what_was_dropped_is_said(visit):
     assert "“Total”" in page.text
 
 
+def test_an_unsure_guess_puts_its_control_in_view_and_keeps_it_there(visit):
+    label = "A line that looks like totals"
+    page = visit("goodness_of_fit").paste("a,20\nb,25\nc,45")
+    assert "df = 2" in page.text
+    assert "df = 1" in page.choose(label, "remove").text
+    folded = [box.label for section in page.app.expander for box in section.selectbox]
+    assert "Decimal mark" in folded
+    assert label not in folded
+
+
 def test_a_code_can_be_marked_missing(visit):
     case = FILES["file-level-emptied"]
     page = visit(ROUTE).paste(case["file_text"]).set("paste_missing", "99")

@@ -60,7 +60,7 @@ def bins_chart(p_values: pd.DataFrame, alpha: float) -> Chart:
         figure(
             lines,
             axis("Number of bins"),
-            axis("p from χ²", type="log", exponentformat="e"),
+            axis("p from χ²", type="log", exponentformat="e", minorloglabels="complete"),
             shapes=[guide(f"α = {number(alpha)}", y=alpha)],
         ),
         logs.map(probability, na_action="ignore"),

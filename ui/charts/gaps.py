@@ -51,6 +51,8 @@ def fill_chart(fill: Fill) -> Chart:
     if len(columns) <= _MOST_PRINTED_COLUMNS:
         text = [["" if np.isnan(x) else number(x, 3) for x in row] for row in values]
         cells |= {"text": text, "texttemplate": "%{text}", "textfont": {"color": "#111"}}
+        # Printed values need no key, and on a phone they need its room.
+        cells["showscale"] = False
     corners = np.array([[-1, -1], [-1, 1], [1, 1], [1, -1], [-1, -1], [np.nan, np.nan]]) * 0.42
     y, x = (np.argwhere(filled)[:, None] + corners).reshape(-1, 2).round(2).T
     frames = {

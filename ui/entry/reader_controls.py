@@ -1,7 +1,8 @@
 """Controls that overrule the reader's guesses."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -16,6 +17,7 @@ _DECIMALS = {".": "Point (0.5)", ",": "Comma (0,5)"}
 _TOTALS = {"keep": "Keep as data", "remove": "Remove"}
 _AUTOMATIC = "\0"
 _WIDTH = 210
+_DOUBLE_WIDTH = 2 * _WIDTH + 16
 
 
 class ReaderControls:
@@ -24,58 +26,85 @@ class ReaderControls:
         self._used = reading.options
 
     def draw(self) -> None:
-        """Pickers that say what to analyse stay in view. The rest unfold when a guess is unsure."""
-        reading, used = self._reading, self._used
-        picking = bool(used.factors) or bool({"factors", "value"} & set(reading.doubts))
-        with st.container(horizontal=True):
-            if len(reading.sheets) > 1:
-                self._choice("sheet", "Sheet", _same(reading.sheets))
-            if picking and len(reading.columns) > 2:
-                self._column_pickers()
-        unsure = bool(set(reading.doubts) - {"sheet"}) or reading.error is not None
+        """What to analyse, and any guess that has been unsure, stay in view. The rest is folded."""
+        reading = self._reading
+        self._source.doubted |= set(reading.doubts)
+        in_view = {"sheet", *self._source.doubted}
+        if self._used.factors and len(reading.columns) > 2:
+            in_view |= {"factors", "value"}
+        controls = self._controls()
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for name in [name for name in controls if name in in_view]:
+                controls.pop(name)()
+        stuck = reading.error is not None and not reading.doubts
         with (
-            st.expander("Change how it is read", expanded=unsure),
+            st.expander("Change how it is read", expanded=stuck, type="compact"),
             st.container(horizontal=True, vertical_alignment="bottom"),
         ):
-            self._choice("shape", "Shape", SHAPES[reading.kind], width=2 * _WIDTH + 16)
-            if not (picking and len(reading.columns) > 2):
-                self._column_pickers()
-            self._choice("header", "The first row holds names", _YES_NO)
-            self._choice("row_labels", "The first column holds labels", _YES_NO)
-            self._choice("totals", "A last line that looks like totals", _TOTALS)
-            if not reading.sheets:
-                self._choice("separator", "Separator", SEPARATORS)
-            self._choice("decimal", "Decimal mark", _DECIMALS)
-            if not reading.sheets and self._state.mode == "upload":
-                self._choice("encoding", "Encoding", ENCODINGS)
-            self._missing_codes()
-            self._draw(st.checkbox, "merge_labels", "Merge labels that differ in case or spacing")
+            for control in controls.values():
+                control()
 
-    def _column_pickers(self) -> None:
+    def _controls(self) -> dict[str, Callable[[], None]]:
+        """Those that bear on this reading, by the option that each one sets."""
+        reading, shape = self._reading, self._used.shape
+        columns, is_text = _same(reading.columns), not reading.sheets
+        counted = reading.kind in ("counts", "frequencies")
+        tallied = counted and shape in ("records", "groups")
+        by_column = bool(columns) and shape != "table"
+
+        def choice(name: str, label: str, choices: Mapping[Any, str]) -> Callable[[], None]:
+            return partial(self._choice, name, label, choices)
+
+        controls = {
+            "sheet": (len(reading.sheets) > 1, choice("sheet", "Sheet", _same(reading.sheets))),
+            "shape": (True, choice("shape", "Shape", SHAPES[reading.kind])),
+            "factors": (by_column and reading.kind != "values", self._factor_pickers),
+            "value": (
+                by_column and not tallied,
+                choice("value", "Counts from" if counted else "Values from", columns),
+            ),
+            "expected": (
+                by_column and not tallied and reading.kind == "frequencies",
+                choice("expected", "Expected from", {"": "No column"} | columns),
+            ),
+            "header": (True, choice("header", "The first row holds names", _YES_NO)),
+            "row_labels": (
+                shape in (None, "table", "list"),
+                choice("row_labels", "The first column holds labels", _YES_NO),
+            ),
+            "totals": (not tallied, choice("totals", "A line that looks like totals", _TOTALS)),
+            "separator": (is_text, choice("separator", "Separator", SEPARATORS)),
+            "decimal": (True, choice("decimal", "Decimal mark", _DECIMALS)),
+            "encoding": (
+                is_text and self._state.mode == "upload",
+                choice("encoding", "Encoding", ENCODINGS),
+            ),
+            "missing": (True, self._missing_codes),
+            "merge_labels": (True, self._merge_labels),
+        }
+        return {
+            name: control
+            for name, (applies, control) in controls.items()
+            if applies or name in reading.doubts
+        }
+
+    def _factor_pickers(self) -> None:
         columns, kind = self._reading.columns, self._reading.kind
-        if not columns:
-            return
         chosen = [name for name in self._used.factors or () if name in columns]
         if kind == "measurements" or self._used.shape == "groups":
-            label, key = "Factors" if kind == "measurements" else "Groups", self._key("factors")
             bound(
                 st.multiselect,
-                label,
-                key,
+                "Factors" if kind == "measurements" else "Groups",
+                self._key("factors"),
                 chosen,
                 lambda names: self._set("factors", tuple(names) or None),
                 options=columns,
-                width=2 * _WIDTH + 16,
+                width=_DOUBLE_WIDTH,
             )
-        elif kind != "values":
-            roles = ("Rows from", "Columns from") if kind == "counts" else ("Categories from",)
-            for position, role in enumerate(roles):
-                self._factor_picker(role, position, chosen, len(roles))
-        counted = kind in ("counts", "frequencies")
-        if not (counted and self._used.shape in ("records", "groups")):
-            self._choice("value", "Counts from" if counted else "Values from", _same(columns))
-            if kind == "frequencies":
-                self._choice("expected", "Expected from", {"": "No column"} | _same(columns))
+            return
+        roles = ("Rows from", "Columns from") if kind == "counts" else ("Categories from",)
+        for position, role in enumerate(roles):
+            self._factor_picker(role, position, chosen, len(roles))
 
     def _factor_picker(self, role: str, position: int, chosen: list[str], needed: int) -> None:
         columns = self._reading.columns
@@ -100,11 +129,9 @@ class ReaderControls:
 
         codes = ", ".join(self._source.options.missing or ())
         label, key = "Codes that mean missing", self._key("missing")
-        bound(st.text_input, label, key, codes, keep, placeholder="99, -1", width=_WIDTH)
+        bound(st.text_input, label, key, codes, keep, placeholder="Such as 99", width=_WIDTH)
 
-    def _choice(
-        self, name: str, label: str, choices: Mapping[Any, str], width: int = _WIDTH
-    ) -> None:
+    def _choice(self, name: str, label: str, choices: Mapping[Any, str]) -> None:
         chosen = getattr(self._source.options, name)
         guess = choices.get(getattr(self._used, name)) if chosen is None else None
         labels = {_AUTOMATIC: f"Automatic: {guess}" if guess else "Automatic", **choices}
@@ -117,12 +144,13 @@ class ReaderControls:
             lambda value: self._set(name, None if value == _AUTOMATIC else value),
             options=labels,
             format_func=labels.get,
-            width=width,
+            width=_DOUBLE_WIDTH if name == "shape" else _WIDTH,
         )
 
-    def _draw(self, widget: Any, name: str, label: str) -> None:
-        value = getattr(self._source.options, name)
-        bound(widget, label, self._key(name), value, lambda value: self._set(name, value))
+    def _merge_labels(self) -> None:
+        label, key = "Merge labels that differ in case or spacing", self._key("merge_labels")
+        merged = self._source.options.merge_labels
+        bound(st.checkbox, label, key, merged, partial(self._set, "merge_labels"))
 
     def _key(self, name: str) -> str:
         return self._state.key(f"{self._state.mode}_{name}")

@@ -85,7 +85,7 @@ def side_by_side(state: PageState, comparison: Comparison) -> None:
         show_table(table.map(lambda x: number(x, 5) if isinstance(x, float) else x))
     listed = best.observed.size if best.observed.all() else int((~best.observed).sum())
     note(
-        "The paper is Jäntschi and Gill, Chi square statistic.",
+        "The four come from Jäntschi and Gill's paper “Chi square statistic”.",
         *[f"These are the first {len(table)} of {listed:,}; Report has them all."]
         * (listed > len(table)),
         *["The paper's methods are in paper mode, and so have not converged."] * state["paper"],

@@ -52,7 +52,7 @@ def share_control(state: PageState) -> None:
         packed = _packed(state)
         _write_address(state, packed)
         if packed:
-            st.code(_link(state, packed), language=None, wrap_lines=True, height=110)
+            st.code(_link(state, packed), language=None)
             contents = "your table and settings" if state.spec.kind else "these settings"
             note(f"The link contains {contents}: whoever has it can see them. We store nothing.")
             return
