@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ..effects.bisection import first_true
 from ..errors import InputError
 from .family import Family, Parameters, check_positive
+from .rounded_normal import before_rounding
 from .rounding import Grid
 from .samples import Floats, Samples
 
@@ -36,10 +37,10 @@ class Normal(Continuous):
     def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
         mean = given.get("mean", samples.mean)
         variance = samples.squares_about(mean) / (samples.n - ("mean" not in given))
-        if grid:
-            # Sheppard's correction. It means nothing once it would take away half the variance.
-            variance = np.maximum(variance - grid.step**2 / 12, variance / 2)
-        return {"mean": mean, "sd": np.sqrt(variance)} | given
+        sd = given.get("sd", np.sqrt(variance))
+        if grid and len(given) < 2:
+            mean, sd = before_rounding(mean, sd, grid, given)
+        return {"mean": mean, "sd": sd} | given
 
     def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
         return {"mean": parameters["sd"] / math.sqrt(n), "sd": parameters["sd"] / math.sqrt(2 * n)}

@@ -54,11 +54,6 @@ def continuous_notes(recipe: Recipe, fitted: Parameters, ties: Ties, used: int) 
             f"The values come in steps of {grid.step:.6g}, so they were read as rounded to the "
             f"nearest step, and each bin's edges were moved halfway between steps.{allowed}"
         )
-        if recipe.estimated and grid.step > 1.5 * fitted.get("sd", math.inf):
-            notes.append(
-                "The steps are so wide beside the standard deviation that the estimates are rough, "
-                "which can make p too small."
-            )
     if ties.heaped and ties.matter(recipe.bins):
         notes.append(
             "Many values are equal, more than a continuous distribution produces. If they were "

@@ -53,7 +53,7 @@ def goodness_of_fit_test(
     if df < 1:
         raise InputError(
             f"With {len(counts)} categories and {estimated} estimated, no degrees of freedom are "
-            f"left. Estimate at most {len(counts) - 2} parameters, or add categories."
+            f"left. Estimate at most {len(counts) - 2}, or add categories."
         )
 
     n = int(counts.sum())

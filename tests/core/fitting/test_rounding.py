@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from core.fitting import fit_distribution
+from core.fitting import bootstrap_p, fit_distribution
 
 
 def rounded_table(model, values):
@@ -62,9 +62,19 @@ def test_uneven_rounding_is_noted():
         assert any("Many values" in note for note in fit_distribution(recorded, "normal").notes)
 
 
-def test_steps_too_wide_for_the_estimates_are_noted():
-    values = np.arange(-6.0, 7, 2)
-    fit = fit_distribution(
-        values, "normal", counts=rounded_table(stats.norm(), values), binning="width"
-    )
-    assert "estimates are rough" in fit.notes[1]
+@pytest.mark.parametrize("given", [(), ("mean",), ("sd",)])
+@pytest.mark.parametrize("mean", [0, 0.4, 1])
+@pytest.mark.parametrize("sd", [0.6, 0.8, 2])
+def test_steps_wider_than_the_standard_deviation_bias_no_estimate(sd, mean, given):
+    values, truth = np.arange(-20.0, 21, 2), {"mean": mean, "sd": sd}
+    counts = rounded_table(stats.norm(mean, sd), values)
+    known = {name: truth[name] for name in given}
+    fit = fit_distribution(values, "normal", counts=counts, parameters=known, binning="width")
+    assert fit.parameters == pytest.approx(truth, abs=1e-4)
+    assert fit.test.p.value > 0.5
+
+
+def test_the_bootstrap_rejects_a_huge_coarse_sample_that_is_not_normal():
+    # Rounded normal values with this spread would put 1% beyond the first three.
+    fit = fit_distribution([1, 2, 3, 4], "normal", counts=[10**12, 2 * 10**12, 10**12, 5])
+    assert bootstrap_p(fit).is_upper_bound
