@@ -11,7 +11,7 @@ from core.exact import NullDistribution
 
 from .charts.base import show_chart
 from .charts.distributions import null_chart
-from .formats import MISSING, p_kind, p_value, statistic
+from .formats import MISSING, p_in_full, p_kind, p_value, statistic
 from .jobs import Job
 from .state import PageState
 from .tables import show_table
@@ -44,24 +44,30 @@ class ExactJob(Job[PValue]):
             )
 
 
-def tests_table(lines: list[TestLine], alpha: float) -> pd.DataFrame:
+def tests_table(lines: list[TestLine], df: int, alpha: float) -> pd.DataFrame:
+    """With all digits, for a report."""
     return pd.DataFrame(
         [
             (
-                MISSING if value is None else statistic(value),
-                p_value(p, alpha),
+                value,
+                None if value is None else df,
+                p_in_full(p),
                 _VERDICTS[significant(p, alpha)],
                 p_kind(p),
             )
             for _, value, p in lines
         ],
         index=pd.Index([name for name, _, _ in lines], name="Test"),
-        columns=["Statistic", "p", f"At α = {alpha:g}", "Kind of p"],
+        columns=["Statistic", "df", "p", f"At α = {alpha:g}", "Kind of p"],
+        dtype=object,
     )
 
 
-def show_tests(lines: list[TestLine], alpha: float) -> None:
-    show_table(tests_table(lines, alpha))
+def show_tests(lines: list[TestLine], df: int, alpha: float) -> None:
+    table = tests_table(lines, df, alpha)
+    table["Statistic"] = [MISSING if value is None else statistic(value) for _, value, _ in lines]
+    table["p"] = [p_value(p, alpha) for _, _, p in lines]
+    show_table(table)
 
 
 def show_null(null: NullDistribution | None, pearson: float, df: int) -> None:

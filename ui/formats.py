@@ -72,6 +72,11 @@ def p_value(p: PValue, alpha: float | None = None) -> str:
     return probability(p.log10, alpha)
 
 
+def p_in_full(p: PValue) -> float | str:
+    """For a download: a number with all its digits, where a number can say it."""
+    return p_value(p) if p.is_upper_bound or p.log10 < -300 else p.value
+
+
 def p_equals(p: PValue, alpha: float | None = None) -> str:
     shown = p_value(p, alpha)
     return f"p {shown}" if shown[0] in "<>" else f"p = {shown}"

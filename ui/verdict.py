@@ -44,20 +44,26 @@ def conclusion(wording: Wording, p: PValue, alpha: float, figures: str) -> tuple
     """The claim, the figures that complete its sentence, and what p means here."""
     verdict = significant(p, alpha)
     lead = {True: wording.found, False: wording.not_found, None: wording.undecided}[verdict]
-    kind = "" if p.method == "asymptotic" else f", {p_kind(p)}"
-    if p.method == "exact" and "exact" in figures:
-        kind = ""
     meaning = f"{wording.if_true} {how_often(p)}."
     if verdict is False:
         meaning += " That leaves the question open; it proves nothing."
+    kind = ""
+    if p.method in ("bounded", "simulated"):
+        kind = ", an upper bound" if p.is_upper_bound else f", {p.method}"
+        meaning += f" This p is {p_kind(p)}."
     return lead, f"at α = {alpha:g} ({figures} {p_equals(p, alpha)}{kind}).", meaning
 
 
 def effect_sentence(subject: str, symbol: str, size: EffectSize) -> str:
-    return (
-        f"{subject} is {strength(size.w)} in this sample ({symbol} = {number(size.value, 2)}, "
-        f"95% interval {span(size.low, size.high, 2)})."
-    )
+    """A size that chance could have produced gets no word such as "large"."""
+    value, interval = number(size.value, 2), f"95% interval {span(size.low, size.high, 2)}"
+    if size.high == 0:
+        return f"{symbol} is {value}, which is less than chance alone usually gives."
+    if size.high < size.value:
+        return f"{symbol} is {value}, but chance inflates it here ({interval})."
+    if size.low == 0:
+        return f"{symbol} is {value} ({interval})."
+    return f"{subject} is {strength(size.w)} in this sample ({symbol} = {value}, {interval})."
 
 
 def show_answer(answer: Answer) -> None:

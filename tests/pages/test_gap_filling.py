@@ -51,3 +51,8 @@ def test_many_draws_report_the_share_not_connected(visit):
 def test_a_detection_limit_shows_its_bias(visit):
     page = visit(ROUTE, tab="simulator", censoring="smallest").click("Run the experiment")
     assert "Bias (fill − true value) for each method" in page.text
+
+
+def test_a_detection_limit_cannot_hide_more_than_the_table_has(visit):
+    page = visit("gap_filling", table="1,2;3,4", tab="simulator", censoring="smallest")
+    assert "3 of 4 cells hidden" in page.text

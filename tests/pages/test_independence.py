@@ -71,7 +71,7 @@ def test_folded_sections_show_doubles_and_the_papers_power(visit):
     [
         ("cells", "more cases than expected in “drug · ill” and “placebo · well”"),
         ("strength", "“well” makes up 40% of “drug” and 70% of “placebo”"),
-        ("tests", "With Yates's correction 7.919 0.00489"),
+        ("tests", "With Yates's correction 7.919 1 0.00489"),
         ("planning", "needs 88 observations"),
         ("report", "χ²(1, N = 100) = 9.09, p = .003, Cramér's V = .30"),
     ],

@@ -60,8 +60,10 @@ def simulator_tab(state: PageState, best: Fill) -> None:
     note(f"The experiment runs on {origin}.")
     if how == "random":
         kept = censor(shape, state["extra"], state["seed"])
+    elif how == "smallest":
+        kept = censor_smallest(complete, min(state["hidden"], complete.size - 1))
     else:
-        kept = PAPER_KEPT if how == "paper" else censor_smallest(complete, state["hidden"])
+        kept = PAPER_KEPT
     score = Job("Filling…", score_mask, complete, kept, paper=state["paper"]).finish()
     _one_draw(score, complete)
 

@@ -38,7 +38,7 @@ def goodness_report(analysis: Analysis, reference: PValue) -> Report:
     labels = pd.Index(result.labels, name=analysis.category_name)
     tables = {
         "Counts": pd.DataFrame({"observed": result.observed, "expected": result.expected}, labels),
-        "Tests": tests_table(test_lines(analysis, reference), state["alpha"]),
+        "Tests": tests_table(test_lines(analysis, reference), result.df, state["alpha"]),
         "Categories": pd.DataFrame(
             {
                 "Contribution to X²": result.contributions,

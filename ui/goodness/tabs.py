@@ -84,7 +84,7 @@ def categories_sentence(analysis: Analysis, tests: ResidualTests) -> str:
 def strength_tab(analysis: Analysis) -> None:
     result = analysis.result
     say(effect_sentence("The departure", "Cohen's w", analysis.size))
-    note("Words such as “small” follow Cohen's rule of thumb.", *analysis.size.notes)
+    note("By Cohen's rule of thumb, 0.1 is small, 0.3 medium and 0.5 large.", *analysis.size.notes)
     shares, shown = computed(len(result.labels), share_intervals, result), _most_telling(analysis)
     columns = {
         "Share": [percent(x) for x in shares.shares[shown]],
@@ -107,7 +107,7 @@ def tests_tab(analysis: Analysis, reference: Job[PValue]) -> None:
         reason = "the expected counts are large enough for it, and readers know it best"
     name = f"the {analysis.reference_name}" if analysis.uses_reference else "Pearson's test"
     say(f"Report {name}: {reason}.")
-    reference.show_early(lambda p: show_tests(test_lines(analysis, p), state["alpha"]))
+    reference.show_early(lambda p: show_tests(test_lines(analysis, p), result.df, state["alpha"]))
     note("All these tests need independent observations, each counted once.")
     if analysis.bootstrapped:
         return

@@ -8,7 +8,7 @@ from core.effects import PairwiseRows, ResidualTests, cell_tests, pairwise_rows,
 
 from ..charts.base import show_chart
 from ..charts.counts import mosaic_chart
-from ..formats import number, p_value, probability, statistic
+from ..formats import number, p_in_full, p_value, probability, statistic
 from ..jobs import computed
 from ..standouts import standouts_sentence
 from ..tables import show_table
@@ -32,7 +32,10 @@ def cells_tab(analysis: Analysis) -> None:
     if len(result.rows) > 2 and (section := folded("Which rows differ from which?", "pairs")):
         with section:
             pairwise = computed(result.observed.size, pairwise_rows, result, state["alpha"])
-            table = pairs_table(pairwise, state["alpha"])
+            table = pairs_table(pairwise)
+            table["X²"] = [statistic(pair.statistic) for pair in pairwise.pairs]
+            table["p"] = [p_value(pair.p) for pair in pairwise.pairs]
+            table["Holm p"] = [p_value(pair.holm_p, state["alpha"]) for pair in pairwise.pairs]
             show_table(table, most_rows=len(table))
             note("Each pair of rows gets its own χ² test.", *pairwise.notes)
 
@@ -42,14 +45,14 @@ def cells_sentence(analysis: Analysis, tests: ResidualTests) -> str:
     return standouts_sentence(tests, lambda i, j: f"“{rows[i]} · {columns[j]}”", "cell")
 
 
-def pairs_table(pairwise: PairwiseRows, alpha: float) -> pd.DataFrame:
+def pairs_table(pairwise: PairwiseRows) -> pd.DataFrame:
     return pd.DataFrame(
         [
             (
-                statistic(pair.statistic),
+                pair.statistic,
                 pair.df,
-                p_value(pair.p),
-                p_value(pair.holm_p, alpha),
+                p_in_full(pair.p),
+                p_in_full(pair.holm_p),
                 ("Yes" if pair.differs else "Not shown") + " (small counts)" * pair.small_expected,
             )
             for pair in pairwise.pairs

@@ -32,7 +32,7 @@ def independence_report(analysis: Analysis, exact: PValue) -> Report:
     tests, groups = cell_tests(result, state["alpha"]), two_groups(analysis)
     tables = {
         "Counts": analysis.labelled(result.observed),
-        "Tests": tests_table(test_lines(analysis, exact), state["alpha"]),
+        "Tests": tests_table(test_lines(analysis, exact), result.df, state["alpha"]),
         "Effect sizes": strength_table(analysis, groups).rename(
             columns={"low": "95% from", "high": "95% to"}
         ),
@@ -44,7 +44,7 @@ def independence_report(analysis: Analysis, exact: PValue) -> Report:
         notes += [direction_sentence(groups), *groups.notes]
     if len(result.rows) > 2:
         pairwise = pairwise_rows(result, state["alpha"])
-        tables["Pairs of rows"] = pairs_table(pairwise, state["alpha"])
+        tables["Pairs of rows"] = pairs_table(pairwise)
         notes += pairwise.notes
     verdict = answer(analysis, exact)
     verdict = replace(

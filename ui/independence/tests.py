@@ -21,7 +21,7 @@ def tests_tab(analysis: Analysis, exact: ExactJob) -> None:
             "Report Pearson's test: the expected counts are large enough for it, and readers know "
             "it best. Do not choose a test by its p."
         )
-    exact.show_early(lambda p: show_tests(test_lines(analysis, p), state["alpha"]))
+    exact.show_early(lambda p: show_tests(test_lines(analysis, p), result.df, state["alpha"]))
     if result.df == 1:
         _one_sided(analysis)
     note(
