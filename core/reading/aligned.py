@@ -37,10 +37,10 @@ def _has_columns(lines: list[str], report: Report) -> bool:
     lines = [
         line for line in lines if not CONSOLE_LINE.match(line) and not SERIES_FOOTER.match(line)
     ]
+    if len(lines) == 1 and len(set(tokens(lines[0]))) < len(tokens(lines[0])):
+        return True
     lines = [line for line in lines if not is_remark(line) or is_value(line.split()[-1])]
     rows = [tokens(line) for line in lines]
-    if len(rows) == 1 and len(set(rows[0])) < len(rows[0]):
-        return True
     divided = [row for row in rows if len(row) > 1]
     if not divided or len(divided) < (len(rows) - 2) / 2:
         return False

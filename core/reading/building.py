@@ -15,6 +15,7 @@ from .options import SHAPES, ReadOptions, ReadResult, Report
 from .shapes import counts_shape, measurements_shape
 from .sheet import Sheet, too_many_records
 from .stacked import read_groups, read_long_counts, read_long_measurements, read_records
+from .summaries import only_valid_rows
 from .table import Table, names_of
 from .values import read_values, values_shape
 from .wide import read_wide
@@ -71,7 +72,7 @@ def _prepare(sheet: Sheet, kind: str, options: ReadOptions | None) -> tuple[Tabl
         sheet = locate_table(sheet, report, keep_empty_rows=kind == "measurements")
         if kind in ("frequencies", "values") and lies_in_rows(sheet, kind):
             sheet = sheet.transposed()
-    return split_header(sheet, kind, report), report
+    return only_valid_rows(split_header(sheet, kind, report), report), report
 
 
 def _read(table: Table, kind: str, report: Report) -> pd.DataFrame:

@@ -15,7 +15,7 @@ from .table import Column, Table
 from .words import is_only_total, says_id
 from .workbook import NO_RESULT
 
-_MISSING_WORDS = GAPS - {"none", "nd", "-", "–", "−", "null"} | {"#value!", "#ref!", "#div/0!"}
+_MISSING_WORDS = GAPS - {"none", "nd", "-", "–", "−", "null", "*"} | {"#value!", "#ref!", "#div/0!"}
 
 
 def read_factor(table: Table, column: Column, report: Report, *, outer: bool = False) -> Labels:

@@ -1,5 +1,6 @@
 """Reads one list of counts, or of raw values, with its expected values."""
 
+from collections import Counter
 from dataclasses import replace
 from itertools import compress
 
@@ -16,14 +17,17 @@ from .labels import BLANK, Labels, match_labels
 from .numbers import Cell, read_numbers
 from .options import Report
 from .roles import chosen_factors, count_column, data_columns, is_derived, looks_raw
+from .sheet import Sheet
 from .stacked import counts_in, read_records, rows_with_counts, value_column
-from .table import Column, Table, names_of
+from .table import Column, Table, make_table, names_of
 from .totals import find_totals
 
 
 def frequencies_shape(table: Table, report: Report) -> str:
     if report.options.value is not None:
         return "list"
+    if _is_grid_of_values(table):
+        return "records"
     columns = data_columns(table)
     count = count_column(columns)
     if count and (words.is_only_count(count.heading) or not columns[0].repeats):
@@ -47,7 +51,34 @@ def frequencies_shape(table: Table, report: Report) -> str:
     return "records" if raw else "list"
 
 
+def _is_grid_of_values(table: Table) -> bool:
+    """One run of raw values, set out in rows as a textbook prints it."""
+    if table.headed or len(table.columns) < 3 or len({c.numeric for c in table.columns}) > 1:
+        return False
+    homes = Counter(text for column in table.columns for text in set(column.texts))
+    shared = all(any(homes[text] > 1 for text in column.texts) for column in table.columns)
+    size = sum(len(column.texts) for column in table.columns)
+    return shared and len(homes) <= size / (4 if table.columns[0].numeric else 3)
+
+
+def _pooled(table: Table, report: Report) -> Table:
+    report.warn(
+        f"Tallied the values of all {len(table.columns):,} columns together. If they are counts or "
+        "different variables, change the shape or choose a column.",
+        doubt="shape",
+    )
+    body = table.body
+    rows = np.repeat(body.rows, body.width)
+    column = Sheet(body.texts, body.cells.reshape(-1, 1), rows, body.columns[:1])
+    return make_table(column.compact(), None)
+
+
 def read_frequencies(table: Table, report: Report) -> pd.DataFrame:
+    options = report.options
+    if options.shape == "records" and not options.factors and _is_grid_of_values(table):
+        frame = _tallied(_pooled(table, report), None, report)
+        report.use(factors=None)
+        return frame
     expected = _named_expected(table, report)
     if report.options.shape == "records":
         return _tallied(table, expected, report)

@@ -1,13 +1,16 @@
 """Decides which rows are the header, and gives each column its heading."""
 
+import math
 import re
+from collections import Counter
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from ..errors import InputError
 from ..validation import listed, quoted
-from .numbers import DASHES, Cell, are_years, cell_kinds, whole_numbers
+from .numbers import DASHES, Cell, are_years, cell_kinds, readings, whole_numbers
 from .options import Report, counted
 from .sheet import Sheet
 from .table import Table, make_table, sample_rows
@@ -119,7 +122,7 @@ def _numbers_are_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report:
         sure = years or run or not (complete and distinct)
     elif kind in ("frequencies", "values") and kinds[0, 0] != Cell.TEXT:
         header = False
-    elif "\\" in corner or years:
+    elif "\\" in corner or years or _names_the_factors(texts, kinds):
         header = True
     elif kinds[0, 0] == Cell.TEXT and _names_variable(corner, texts[1:, 0]) and len(rest) > 1:
         header, sure = True, run
@@ -127,6 +130,7 @@ def _numbers_are_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report:
         header, sure = True, len(numbers) > 3
     else:
         named = run or (rising and len(corner) > 2 and not corner[-1].isdigit() and len(texts) > 2)
+        named |= not numbers and _evenly_spaced(rest)
         header, sure = False, not (named and labelled and kind in ("counts", "measurements"))
     if not sure or (header and corner and "\\" not in corner and not years):
         role = "column labels" if header else "data"
@@ -135,6 +139,14 @@ def _numbers_are_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report:
             doubt=None if sure else "header",
         )
     return header
+
+
+def _names_the_factors(texts: np.ndarray, kinds: np.ndarray) -> bool:
+    """Whether words seen just once stand over categories that all repeat, as in "arm,cured,0"."""
+    columns = [Counter(column).values() for column in texts.T[kinds[0] == Cell.TEXT][:20].tolist()]
+    return len(columns) > 1 and all(
+        first == 1 and len(others) > 1 and min(others) > 1 for first, *others in columns
+    )
 
 
 def _names_variable(corner: str, labels: np.ndarray) -> bool:
@@ -149,6 +161,12 @@ def _names_variable(corner: str, labels: np.ndarray) -> bool:
         )
         and len(corner.split()) == 1
     )
+
+
+def _evenly_spaced(texts: list[str]) -> bool:
+    numbers = [min(readings(text).values(), default=math.nan) for text in texts[:50]]
+    steps = [after - before for before, after in pairwise(numbers)]
+    return len(steps) > 1 and steps[0] > 0 and all(math.isclose(s, steps[0]) for s in steps)
 
 
 def _stands_out(run: list[int], below: list[int]) -> bool:

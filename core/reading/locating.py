@@ -9,6 +9,7 @@ from .numbers import Cell, cell_kinds, whole_numbers
 from .options import Report
 from .sheet import Sheet
 from .words import is_only_total, is_remark, says_expected, says_statistic
+from .workbook import NO_RESULT
 
 _MOST_TITLE_ROWS = 30
 _WINDOW_CELLS = 20_000
@@ -78,6 +79,18 @@ def locate_table(sheet: Sheet, report: Report, *, keep_empty_rows: bool) -> Shee
     if notes := _note_rows(sheet, keep_empty_rows):
         report.note(f"Skipped below the table: {_quote_rows(sheet.part(slice(-notes, None)))}.")
         sheet = sheet.part(slice(-notes)).compact()
+    return _without_unsaved_totals(sheet, report) if sheet.sheets else sheet
+
+
+def _without_unsaved_totals(sheet: Sheet, report: Report) -> Sheet:
+    """A script that writes =SUM(…) into a workbook saves no result for it."""
+    for line in ("row", "column"):
+        last = sheet.part([-1], slice(500)).strings()[0].tolist()
+        labels = [text for text in last[:3] if is_only_total(text)]
+        if labels and NO_RESULT in last and sheet.height > 1:
+            report.note(f"Removed the {line} {listed(labels)}, whose formulas have no result.")
+            sheet = sheet.part(slice(-1))
+        sheet = sheet.transposed()
     return sheet
 
 
@@ -183,11 +196,11 @@ def _ends_titles(window: _Window, top: int, header: int) -> bool:
 
 
 def _second_table(sheet: Sheet) -> int:
-    """The row, after a blank one, at which headings stand over the numbers once more."""
-    if sheet.rows[-1] - sheet.rows[0] < sheet.height:
-        return sheet.height
+    """The row at which headings stand over the numbers once more."""
     window = _Window.of(sheet)
-    for row in np.flatnonzero(window.after_blank)[:_MOST_TITLE_ROWS]:
+    same = window.texts == window.texts[0]
+    new_corner = same[:, 1:].all(axis=1) & ~same[:, 0] & (sheet.width > 2)
+    for row in np.flatnonzero(window.after_blank | new_corner)[:_MOST_TITLE_ROWS]:
         numeric = (window.kinds[:row] == Cell.NUMBER).sum(axis=0) > max(1, (row - 1) / 2)
         header = row + (len(window.filled(row)) == 1 and sheet.width > 1)
         if not numeric.any() or header + 1 >= len(window.kinds):
@@ -198,6 +211,12 @@ def _second_table(sheet: Sheet) -> int:
         if (texts or again) and window.count(header + 1, Cell.NUMBER):
             return int(row)
     return sheet.height
+
+
+def _is_like_the_rest(window: _Window, row: int) -> bool:
+    """For a label that may be a statistic or a name, as DF is a party and a district."""
+    statistics = sum(map(says_statistic, window.texts[row - 1 : row + 2, 0]))
+    return statistics == 1 and not window.after_blank[row]
 
 
 def _note_rows(sheet: Sheet, keep_empty_rows: bool) -> int:
@@ -216,7 +235,7 @@ def _note_rows(sheet: Sheet, keep_empty_rows: bool) -> int:
         narrow = widths[row] < np.median(widths[:row])
         stray_words = numeric.any() and no_values and (widths[row] > 1 or sheet.width == 1)
         if (
-            says_statistic(text)
+            (says_statistic(text) and not (text == "DF" and _is_like_the_rest(window, row)))
             or (window.prose[row] and is_remark(text, wordy=False))
             or (is_remark(text, wordy=no_values and (narrow or numeric.any())) and no_values)
             or (is_remark(text, wordy=False) and narrow)

@@ -35,14 +35,14 @@ GAPS = DASHES | {
     "n.d.",
     "missing",
 }
-GAPS |= {".", "..", "?"}
+GAPS |= {".", "..", "?", "*"}
 _CURRENCY = "[$€£¥₹]"
 _PLAIN = re.compile(r"-?[0-9]{1,300}(?:\.[0-9]+)?")
 _DRESSED = re.compile(
     rf"""(?:'|=")?(?P<open>\()?(?P<sign>[-+−–])?(?:{_CURRENCY}\s?)?(?P<late_sign>-)?
     (?P<digits>[.,]?\d(?:[\d.,'’ \xa0\u2009\u202f]{{0,400}}\d)?\.?)(?P<power>[eE][-+]?\d{{1,3}})?
     (?:\s?{_CURRENCY})?(?P<percent>\s?[%％])?(?(open)\))
-    (?P<aside>\s*\(\s*[\d.,]+\s?%?\s*\)|\s?[*†‡]+)?"?""",
+    (?P<aside>\s*\(\s*[\d.,]+\s?%?\s*\)|\s?[*†‡ᵃᵇᶜᵈᵉ]+|\s*±\s*[\d.,]+)?"?""",
     re.VERBOSE,
 )
 _FRACTION = re.compile(r"(\d{1,15})\s*/\s*(0*[1-9]\d{0,14})")
@@ -156,7 +156,8 @@ def _point_reading(text: str) -> dict[str, float] | None:
 
 def _note_asides(texts: list[str], report: Report) -> None:
     for text in texts:
-        if text[-1] in ")*†‡" and (match := _DRESSED.fullmatch(text)) and match["aside"]:
+        plain = text[-1].isdigit() and "±" not in text
+        if not plain and (match := _DRESSED.fullmatch(text)) and match["aside"]:
             report.note(f"In cells such as {quoted(text)}, only the first number was read.")
             return
 

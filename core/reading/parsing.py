@@ -10,9 +10,10 @@ from ..validation import check_choice, quoted
 from .aligned import split_spaced
 from .decoding import decode
 from .delimited import split_delimited, split_lines
+from .literals import cut_literal
 from .options import SEPARATORS, ReadOptions, Report
 from .separators import guess_separator
-from .sheet import MAX_LINES, Sheet, too_many_records
+from .sheet import MAX_LINES, Sheet, sheet_from_rows, too_many_records
 from .workbook import read_workbook, workbook_sheets
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
@@ -36,6 +37,8 @@ _TEXT = rb'"(?:[^"]|"")*+"'
 _DOWNLOAD = re.compile(
     rb"%b%b(?:,%b)*+\r\n(?:%b,)*+[-\d,\r]" % (codecs.BOM_UTF8, _TEXT, _TEXT, _TEXT)
 )
+# Stata's bars set off the margins only, and spaces divide the counts.
+_STATA_RULE = re.compile(r"^-+\+[-+]+ *\n[^|\n]*\| +[\d,.]+ +\d", re.MULTILINE)
 
 
 def parse_file(data: bytes, name: str, options: ReadOptions | None = None) -> Sheet:
@@ -100,6 +103,11 @@ def _read_text(data: bytes, report: Report) -> Sheet:
         raise too_many_records()
     if declared := re.match(r'"?sep=([,;\t| ])"?[,;\t ]*(?=\n|$)', text, re.IGNORECASE):
         separator, text = separator or declared[1], text[declared.end() :]
+    if separator is None and (rows := cut_literal(text)):
+        return sheet_from_rows(rows)
+    if separator is None and len(text) < 100_000 and _STATA_RULE.search(text):
+        text, separator = text.replace("|", " "), " "
+        report.use(separator=" ")
     separator = "," if verbatim else separator or guess_separator(text, report)
     if separator == " ":
         return split_spaced(text, report)

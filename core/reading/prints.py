@@ -1,6 +1,7 @@
 """Knows how R and pandas print their tables, with the names of variables on lines of their own."""
 
 import re
+from itertools import pairwise
 
 from ..errors import InputError
 from .gutters import cut, ends_in_value
@@ -16,7 +17,8 @@ _PAIR = r"([^\W\d][^:=,;\t\n]{0,80}?|\d+\+?) ?(?:: |=| = | - |:(?=\d))([\d.]+%?)
 # Typed lists: "Heads: 45, Tails: 55" and "315:108:101:32".
 TYPED_LIST = re.compile(rf"\s*(?:(?:{_PAIR}){{2,}}+|\d+(?: ?: ?\d+)+\s*)")
 _CUT_SHORT = re.compile(
-    r"^\.\.\.? +\.\.|\S +\.\.\. +\S|^# [ℹi…] [\d,]+ more|reached .{0,20}max\.print|Length: \d+, dtype",
+    r"^\.\.\.? +\.\.|\S +\.\.\. +\S|^# [ℹi…] [\d,]+ more|reached .{0,20}max\.print|"
+    r"Length: \d+, dtype",
     re.MULTILINE,
 )
 
@@ -75,6 +77,9 @@ def _cut_series(lines: list[str], name: str | None, dtype: str) -> Rows:
     body = lines[named:]
     edge = min(line.rfind(" ") for line in body)
     labels = _cut_labels([line[:edge] for line in body], lines[0] if named else "")
+    # pandas leaves out an outer label that is the same as the one above.
+    for above, row in pairwise(labels[1:]):
+        row[:-1] = [own or upper for own, upper in zip(row[:-1], above, strict=False)]
     heading = name or ("count" if dtype.startswith("int") and named else "value")
     values = [heading, *(line[edge:].strip() for line in body)]
     return [[*row, value] for row, value in zip(labels, values, strict=True)]

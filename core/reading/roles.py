@@ -9,11 +9,10 @@ import numpy as np
 from ..errors import InputError
 from ..validation import listed, quoted
 from . import words
+from .codes import MOST_CODES, are_coded_records
 from .numbers import Cell, are_years
 from .options import Report
-from .table import Column, Table, names_of
-
-MOST_CODES = 12  # A numeric column with more distinct values than this is seldom a category.
+from .table import Column, Table, are_one_family, names_of
 
 
 def data_columns(table: Table) -> list[Column]:
@@ -24,24 +23,11 @@ def data_columns(table: Table) -> list[Column]:
         rest = [column for column in rest if column is not filled[0]]
     labelled = any(not column.numeric for column in rest)
     listed_counts = len(rest) > 1 and any(words.says_count(c.heading) for c in rest[1:20])
-    if (
-        labelled
-        or listed_counts
-        or (rest and (looks_like_codes(rest) or is_long_grid(table, rest)))
-    ):
+    if len(rest) in (0, len(filled)):
+        return filled
+    if labelled or listed_counts or are_coded_records(rest, filled[0]) or is_long_grid(table, rest):
         return rest
     return filled
-
-
-def looks_like_codes(columns: Sequence[Column]) -> bool:
-    """Whether numeric columns hold a few codes over and over, as raw records do."""
-    coded = [c for c in columns[:100] if c.levels <= min(MOST_CODES, len(c.texts) / 2.5)]
-    rows = len(columns[0].sample)
-    return (
-        rows >= 6
-        and len(coded) >= min(2, len(columns))
-        and (len(coded) > len(columns[:100]) / 2 or rows > 30)
-    )
 
 
 def looks_raw(column: Column) -> bool:
@@ -51,7 +37,9 @@ def looks_raw(column: Column) -> bool:
     ):
         return not column.numeric
     size = len(column.texts)
-    return not column.numeric or (size >= 10 and column.levels <= size / 2)
+    # A dozen counts of about the same size repeat too, but seldom start from 0 or 1.
+    coded = size > 24 or min(column.integers or [0]) <= 1 or words.says_variable(column.heading)
+    return not column.numeric or (size >= 10 and column.levels <= size / 2 and coded)
 
 
 def count_column(columns: Sequence[Column]) -> Column | None:
@@ -74,6 +62,7 @@ def count_column(columns: Sequence[Column]) -> Column | None:
 def is_derived(column: Column) -> bool:
     """Whether a column was worked out from the counts."""
     computed = words.says_expected(column.heading) or words.says_working(column.heading)
+    computed |= words.says_ratio(column.heading) and column.has_decimals
     return column.is_share or (column.numeric and computed)
 
 
@@ -105,7 +94,7 @@ def has_row_labels(table: Table, kind: str, report: Report) -> bool:
     rising = bool(steps) and min(steps) > 0
     if not table.headed:
         labels, suspicious = first.is_run and table.height > 4, first.is_run and table.height > 2
-    elif _stem(first) == _stem(rest[0]):
+    elif first.stem == rest[0].stem:
         labels, suspicious = False, first.is_run and table.height > 2
     elif words.says_variable(first.heading) and not words.says_group(rest[0].heading):
         return len(rest) > 1 or rising
@@ -113,7 +102,7 @@ def has_row_labels(table: Table, kind: str, report: Report) -> bool:
         suspicious = len(rest) > 1 and rising
         counts_up = suspicious and numbers[0] <= 1 and (len(numbers) > 2 or first.is_run)
         regular = suspicious and len(steps) == 1 and len(numbers) > 3
-        odd_one_out = len(rest) > 1 and _are_one_family(rest) and (rising or not numbers)
+        odd_one_out = len(rest) > 1 and are_one_family(rest) and (rising or not numbers)
         labels = counts_up or regular or odd_one_out or (first.is_run and table.height > 3)
     if labels or suspicious:
         report.note(
@@ -131,17 +120,6 @@ def _is_marked_as_labels(first: Column, rest: Sequence[Column], headed: bool, ki
         return True
     coded = Cell.GAP in first.kinds or any(re.match(r"0\d|[$€£]", text) for text in first.texts)
     return kind == "counts" and (coded or (first.is_share and not rest[0].is_share))
-
-
-def _stem(column: Column) -> str:
-    """What E1, E2 and E3, or "Site A" and "Site B", have in common."""
-    heading = re.sub(r"\d+", "", column.heading)
-    return re.sub(r"(?<![a-zA-Z])[a-z]$", "a", re.sub(r"(?<![a-zA-Z])[A-Z]$", "A", heading))
-
-
-def _are_one_family(columns: Sequence[Column]) -> bool:
-    answers = words.are_opposites([column.heading for column in columns[:5]])
-    return answers or len({_stem(column) for column in columns[:50]}) == 1
 
 
 def leading_factors(table: Table, columns: list[Column]) -> list[Column]:
@@ -200,7 +178,8 @@ def category_columns(table: Table, wanted: int, report: Report) -> list[Column]:
         varied = column.levels > max(MOST_CODES if column.numeric else 30, 0)
         unique = column.levels > max(5, 0.8 * len(column.texts)) or words.says_id(column.heading)
         sparse = len(column.texts) < len(column.sample) / 2
-        return 8 * unique + 4 * (column.levels < 2) + 2 * (varied or sparse) + column.numeric
+        doubtful = varied or sparse or not column.repeats
+        return 8 * unique + 4 * (column.levels < 2) + 2 * doubtful + column.numeric
 
     ranked = sorted(columns, key=rank)
     chosen = sorted(ranked[:wanted], key=lambda column: column.position)

@@ -6,19 +6,18 @@ import numpy as np
 
 from ..validation import listed, quoted
 from . import words
+from .codes import MOST_CODES, are_coded_records, looks_like_codes
 from .options import Report
 from .roles import (
-    MOST_CODES,
     count_column,
     data_columns,
     is_derived,
     is_long_grid,
     is_nested,
     leading_factors,
-    looks_like_codes,
     looks_raw,
 )
-from .table import Column, Table, names_of
+from .table import Column, Table, are_one_family, names_of
 
 
 def counts_shape(table: Table, report: Report) -> str:
@@ -73,20 +72,31 @@ def _counts_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]
     if not texts:
         if is_long_grid(table, columns) and table.headed:
             return "long", f"{quoted(columns[-1].name)} was read as the count of each row."
-        if looks_like_codes(columns) and (table.height > 12 or _rows_repeat(table, columns)):
+        labels = columns[0] if columns[0].is_run else None
+        coded = are_coded_records(columns[bool(labels) :], labels)
+        if coded and (table.height > 12 or _rows_repeat(table, columns)):
             return _words_shape(table, columns) if table.height >= 20 else ("records", as_records)
         return "table", as_counts if table.height > 12 or looks_like_codes(columns) else None
 
+    last = columns[-1]
+    tallies = last in numbers and not last.has_decimals and last.levels > min(5, table.height / 3)
+    if (
+        tallies
+        and len(numbers) > 1
+        and not are_one_family(numbers)
+        and is_long_grid(table, columns)
+    ):
+        return "long", f"{quoted(last.name)} was read as the count of each row."
     if is_nested(texts[0]) and len(texts) > 1:
         return ("long" if len(numbers) == 1 else "table"), None
     if len(texts) == 1:
         labels = texts[0]
         if labels.levels > 0.6 * len(labels.texts):
-            if len(numbers) > 1 and table.height > 12 and looks_like_codes(numbers):
-                sure = words.may_say_id(labels.heading)
-                return (
-                    ("records", as_records) if sure or table.height > 50 else ("table", as_counts)
-                )
+            if len(numbers) > 1 and looks_like_codes(numbers):
+                many = table.height > 12 or words.may_say_id(labels.heading)
+                if many and are_coded_records(numbers, labels):
+                    return "records", as_records
+                return "table", as_counts if many else None
             return ("long" if len(columns) == 2 else "table"), None
         if len(numbers) == 2 and is_long_grid(table, columns):
             return "long", f"{quoted(columns[-1].name)} was read as the count of each row."
@@ -101,7 +111,10 @@ def _counts_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]
     if table.identifies_rows(leading) and (few_repeat or all(c.repeats for c in leading)):
         if len(numbers) == 1 and len(leading) > 1:
             sure = words.may_say_count(numbers[0].heading) or is_long_grid(table, columns)
-            return ("long", None if sure else as_counts) if whole or sure else ("records", None)
+            if not (whole or sure):
+                return "records", None
+            measured = words.says_variable(numbers[0].heading)
+            return "long", None if sure and not measured else as_counts
         if few_repeat or (whole and len(leading) == len(texts)):
             return "table", as_counts if len(leading) > 1 and leading[0].repeats else None
     maybe_counts = len(numbers) == 1 and words.may_say_count(numbers[0].heading)

@@ -118,6 +118,8 @@ def read_long_counts(table: Table, report: Report) -> pd.DataFrame:
     value = value_column(table, report, count_column(data_columns(table)))
     columns = chosen_factors(table, report, 1, 2) or _count_factors(table, value, report)
     report.use(factors=names_of(columns))
+    if derived := [c for c in table.columns if is_derived(c) and c not in (value, *columns)]:
+        report.note(f"Read the counts in {quoted(value.name)}, not {listed(names_of(derived))}.")
     counts = counts_in(table, value, report)
     factors = [read_factor(table, c, report, outer=c is not columns[-1]) for c in columns]
     keep = rows_with_counts(table, placed_rows(table, columns, factors, report), counts, report)

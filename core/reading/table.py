@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,11 +14,13 @@ from ..errors import InputError
 from ..validation import listed, quoted
 from .labels import distinct_names, unescaped
 from .numbers import Cell, cell_kinds, is_percentage, whole_numbers
-from .sheet import Sheet
-from .words import may_say_id, says_id, says_share
+from .sheet import ALL, Sheet
+from .words import are_opposites, may_say_id, says_id, says_share
 
 _SAMPLE_ROWS = 1000
 _SAMPLE_CELLS = 50_000
+# Neither 20.0 nor 1,200.
+_DECIMALS = re.compile(r"-?(0?[.,]\d*[1-9]\d*|\d+[.,](?!\d{3}$|0+$)\d+)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +55,16 @@ class Column:
             return False
         return self.kinds.count(Cell.NUMBER) >= words
 
+    @cached_property
+    def has_decimals(self) -> bool:
+        return any(_DECIMALS.fullmatch(text) for text in self.texts)
+
+    @property
+    def stem(self) -> str:
+        """What E1, E2 and E3, or "Site A" and "Site B", have in common."""
+        heading = re.sub(r"\d+", "", self.heading)
+        return re.sub(r"(?<![a-zA-Z])[a-z]$", "a", re.sub(r"(?<![a-zA-Z])[A-Z]$", "A", heading))
+
     @property
     def repeats(self) -> bool:
         return self.levels < len(self.texts)
@@ -70,7 +83,8 @@ class Column:
         if self.position > 20 or self.levels < 0.9 * len(self.sample):
             return False
         if says_id(self.heading):
-            return True
+            # Over a few numbers, "Email" is a way to get in touch and "ID" is Idaho.
+            return self.position == 0 or not self.numeric or self.is_run or len(self.sample) > 12
         return self.position == 0 and self.is_run and (may_say_id(self.heading) or not self.heading)
 
     @cached_property
@@ -98,6 +112,10 @@ class Table:
 
     def block(self, columns: Sequence[Column]) -> Sheet:
         return self.body.part(columns=[column.position for column in columns])
+
+    def part(self, rows: Any, columns: slice = ALL) -> "Table":
+        headings = [column.heading for column in self.columns[columns]] if self.headed else None
+        return replace(make_table(self.body.part(rows, columns), headings), variable=self.variable)
 
     def named(self, name: str, setting: str) -> Column:
         for column in self.columns:
@@ -143,3 +161,9 @@ def make_table(body: Sheet, headings: list[str] | None) -> Table:
 
 def names_of(columns: Sequence[Column]) -> tuple[str, ...]:
     return tuple(column.name for column in columns)
+
+
+def are_one_family(columns: Sequence[Column]) -> bool:
+    """Whether the headings are categories of one variable, by their look."""
+    answers = are_opposites([column.heading for column in columns[:5]])
+    return answers or len({column.stem for column in columns[:50]}) == 1

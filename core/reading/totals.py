@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from ..validation import listed, quoted
 from .options import Report
-from .words import is_only_total, may_say_total, says_mean, says_total
+from .words import is_only_total, may_say_total, says_mean, says_out_of, says_total
 
 Values = NDArray[np.float64]
 _MOST_TOTALS = 200
@@ -93,6 +94,7 @@ def _remove_labelled(
     removed = []
     for i in flagged:
         label, is_mean = labels[i], not counts and says_mean(labels[i])
+        is_middle_grade = label.casefold() == "average" and 0 < i < len(labels) - 1
         groups = _groups_summed(i, keep, plain)
         fewest = 1 if is_only_total(label) and len(labels) > 2 else 2
         sums = [_summary(lines[g], is_mean) for g in groups if g.sum() >= fewest]
@@ -103,7 +105,7 @@ def _remove_labelled(
             keep[i] = False
         elif (
             is_only_total(label)
-            or (is_mean and " " not in label)
+            or (is_mean and " " not in label and not is_middle_grade)
             or (says_total(label) and _agree(lines[i], sums[0], _SLIP).all())
         ):
             keep[i] = _keeps_mismatch(lines[i], sums[0], f"{line} {quoted(label)}", report)
@@ -112,7 +114,12 @@ def _remove_labelled(
             removed.append(label or "(no label)")
     if removed:
         line += "s" * (len(removed) > 1)
-        report.note(f"Removed the {line} {listed(removed)}, which only summed up the rest.")
+        # In a single list, "All" may equal "Some" and "None" by chance.
+        sure = lines.shape[1] > 1 or all(map(says_total, removed))
+        report.note(
+            f"Removed the {line} {listed(removed)}, which only summed up the rest.",
+            doubt=None if sure else "totals",
+        )
 
 
 def _summary(lines: Values, is_mean: bool) -> Values:
@@ -149,3 +156,19 @@ def _keeps_mismatch(printed: Values, computed: Values, which: str, report: Repor
         doubt="totals",
     )
     return not remove
+
+
+def with_remainder(frame: pd.DataFrame, report: Report) -> pd.DataFrame:
+    """Turns "cured, total" into cured and not cured, as a test must not count a case twice."""
+    if frame.shape[1] != 2 or report.options.totals == "keep":
+        return frame
+    for part, whole in (frame.columns, frame.columns[::-1]):
+        rest = frame[whole] - frame[part]
+        if says_out_of(part, whole) and rest.min() >= 0:
+            report.warn(
+                f"{quoted(whole)} was read as a total that includes {quoted(part)}, and replaced "
+                "by the difference. If it is a category, keep the totals as data.",
+                doubt="totals",
+            )
+            return pd.DataFrame({part: frame[part], f"not {part}": rest})
+    return frame

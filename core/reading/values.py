@@ -1,7 +1,6 @@
 """Reads the numbers to which a distribution is fitted: raw, or as a frequency table."""
 
 import re
-from itertools import takewhile
 
 import numpy as np
 import pandas as pd
@@ -18,7 +17,8 @@ from .options import Report, counted
 from .roles import chosen_factors, count_column, data_columns, is_derived
 from .sheet import sheet_from_rows
 from .stacked import counts_in, rows_with_counts, value_column
-from .table import Column, Table, make_table, names_of
+from .summaries import without_last_rows
+from .table import Column, Table, names_of
 from .totals import find_totals
 
 _OPEN_ENDED = re.compile(
@@ -77,7 +77,7 @@ def read_values(table: Table, report: Report) -> pd.DataFrame:
 
 
 def _raw_numbers(table: Table, report: Report) -> NDArray[np.float64]:
-    table = _without_summaries(table, report)
+    table = without_last_rows(table, words.says_summary, report)
     columns = _raw_columns(table, report)
     values = read_measurements(table.block(columns), place_in(table, columns), report).ravel()
     written = table.block(columns).cells.ravel() != 0
@@ -87,16 +87,6 @@ def _raw_numbers(table: Table, report: Report) -> NDArray[np.float64]:
     if np.isnan(values).all():
         raise InputError("There are no numbers to fit. Choose another column.", setting="value")
     return values[~np.isnan(values)]
-
-
-def _without_summaries(table: Table, report: Report) -> Table:
-    labels = table.body.part(slice(-8, None), [0]).strings()[::-1, 0]
-    summaries = list(takewhile(words.says_summary, labels))[::-1]
-    if not summaries or len(summaries) == table.height or report.options.totals == "keep":
-        return table
-    report.note(f"Skipped below the numbers: {listed(summaries)}.")
-    headings = [column.heading for column in table.columns] if table.headed else None
-    return make_table(table.body.part(slice(-len(summaries))), headings)
 
 
 def _raw_columns(table: Table, report: Report) -> list[Column]:

@@ -19,18 +19,21 @@ from .cells import (
 )
 from .factors import label_index, numbered, read_factor
 from .labels import MISSING, Labels, distinct_names, labels_from
-from .numbers import Cell, is_percentage
+from .numbers import Cell
 from .options import Report, counted
 from .roles import data_columns, has_row_labels, is_derived, is_nested
-from .table import Column, Table, make_table, names_of
-from .totals import find_totals
-from .words import corner_names, says_count, says_expected, says_share
+from .summaries import without_share_rows, without_spreads
+from .table import Column, Table, names_of
+from .totals import find_totals, with_remainder
+from .words import corner_names, says_count, says_expected
 
 
 def read_wide(table: Table, kind: str, report: Report) -> pd.DataFrame:
     counts = kind == "counts"
     if counts and not table.body.verbatim:
-        table = _without_share_rows(table, report)
+        table = without_share_rows(table, report)
+    elif not counts:
+        table = without_spreads(table, report)
     sides, columns = _split_columns(table, kind, report)
     # The two spare lines may turn out to be totals.
     check_cell_count(max(1, table.height - 1) * max(1, len(columns) - 1), "shape")
@@ -77,6 +80,15 @@ def read_wide(table: Table, kind: str, report: Report) -> pd.DataFrame:
         if not sides and not table.headed:
             _note_empty_lines(table, report)
         return frame
+    if totals.columns.all():
+        frame = with_remainder(frame, report)
+    if totals.rows.all():
+        frame = with_remainder(frame.T, report).T
+    if any(map(says_expected, frame.index)) and any(map(says_count, frame.index)):
+        report.warn(
+            "Expected counts are not a second sample. To compare observed counts with them, "
+            "test the goodness of fit."
+        )
     warn_of_percentages(frame.to_numpy(), report, columns[0].heading)
     if len(frame) == 1 < frame.shape[1] and (not sides or says_count(frame.index[0])):
         frame = frame.T.rename_axis(index=frame.columns.name or row_name, columns=None)
@@ -142,31 +154,6 @@ def _split_columns(table: Table, kind: str, report: Report) -> tuple[list[Column
         report.note(f"Left out {listed(names_of(unused))}, which held no {what}.")
     varying = [side for side in sides if side.levels > 1]
     return varying or sides[:1], values
-
-
-def _without_share_rows(table: Table, report: Report) -> Table:
-    """Drops the rows of percentages and expected counts that some programs print in between."""
-    if table.height != len(table.columns[0].sample) or len(table.columns) > 200:
-        return table
-    rows = list(zip(*(column.sample for column in table.columns), strict=True))
-    shares = np.array(
-        [
-            (
-                is_percentage(row[-1])
-                and all(is_percentage(t) or not t[:1].isdigit() for t in row[1:])
-            )
-            or any(
-                (says_share(t) and "%" in t) or (says_expected(t) and says_count(t.split()[-1]))
-                for t in row[:3]
-            )
-            for row in rows
-        ]
-    )
-    if not shares.any() or shares.all() or shares[0]:
-        return table
-    report.note(f"Left out {counted(int(shares.sum()), 'row')} of percentages or expected counts.")
-    headings = [column.heading for column in table.columns] if table.headed else None
-    return replace(make_table(table.body.part(~shares), headings), variable=table.variable)
 
 
 def _row_labels(table: Table, sides: list[Column], report: Report) -> Labels:

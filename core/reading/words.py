@@ -43,13 +43,17 @@ _COUNT = _words(
 )
 _LOOSE_COUNT = _words("number num no cases weight wt f o fo total value people nombre qty quantity")
 _EXPECTED = _words(
-    "expected exp expectation theoretical hypothesised hypothesized predicted erwartet erwartung "
-    "attendu attendus théorique esperado esperados esperada attesi atteso verwacht ожидаемое "
-    "ожидаемая 期望 期待値"
+    "expected exp expectation theoretical hypothesised hypothesized predicted claimed erwartet "
+    "erwartung attendu attendus théorique esperado esperados esperada attesi atteso verwacht "
+    "ожидаемое ожидаемая 期望 期待値"
 )
 _LOOSE_EXPECTED = _words("e fe p prob probability ratio null h0 model")
 _SHARE = _words("% percent percentage pct perc proportion prop share prozent anteil pourcentage")
 _SHARE |= _words("porcentaje percentuale relative rel cumulative cum процент")
+_RATIO = _words("p sig rate ratio odds or rr risk prevalence incidence")
+_TRIALS = _words("n trials attempts") | {"sample size", "out of"}
+_VISITS = _words("visitors visits users sessions impressions views")
+_CONVERSIONS = _words("conversions converted clicks signups purchases orders")
 _ID = _words("id ids uuid identifier timestamp email")
 _ROW_NUMBER = _words(
     "# no nr index row obs subject participant respondent patient student case record person "
@@ -109,7 +113,8 @@ def says_mean(label: str) -> bool:
 def says_summary(label: str) -> bool:
     """True of the lines that follow a column of raw numbers: its total, mean, spread and so on."""
     spread = re.fullmatch(
-        r"median|mode|min|max|sd|std|stdev|variance|standard deviation|count", plain(label)
+        r"median|mode|min(imum)?|max(imum)?|s ?[de]|std|stdev|variance|standard deviation|count",
+        plain(label),
     )
     return is_only_total(label) or plain(label) in _MEAN or bool(spread)
 
@@ -144,6 +149,27 @@ def says_share(name: str) -> bool:
 def says_working(name: str) -> bool:
     """Whether a heading is a step of a test worked by hand, such as "(O-E)^2/E"."""
     return bool(re.match(r"(f?o f?e|obs\w* exp\w*|residuals?|contribution|chi|χ)\b", plain(name)))
+
+
+def says_ratio(name: str) -> bool:
+    """Whether a heading names a figure that papers print beside the counts, such as "P-value"."""
+    return says_statistic(name) or _has(name, _RATIO)
+
+
+def says_spread(label: str) -> bool:
+    """True of the lines that close a table of trial means, such as "LSD (5%)" and "CV %"."""
+    return bool(
+        re.match(r"(lsd|hsd|sem|sed|c ?v)( %| \d.*| p .*)?$|standard (err|dev)", plain(label))
+    )
+
+
+def says_out_of(part: str, whole: str) -> bool:
+    """True of "Cured" beside "Total", but not of Y beside N, or Control beside N for nitrogen."""
+    if _has(part, _CONVERSIONS) and _has(whole, _VISITS):
+        return True
+    rivals = says_group(part) or (len(part) < 3 and part.casefold() not in ("x", "k"))
+    trials = is_only_total(whole) or (plain(whole) in _TRIALS and not rivals)
+    return trials and not may_say_total(part)
 
 
 def says_id(name: str) -> bool:
@@ -183,7 +209,7 @@ def is_remark(text: str, *, wordy: bool = True) -> bool:
     """Whether a text reads as a title or a footnote. ``wordy`` counts any long phrase as one."""
     return (
         bool(_REMARK.match(text[:200]))
-        or says_statistic(text)
+        or (says_statistic(text) and text != "DF")
         or (wordy and len(text.split()) > 5 and "  " not in text)
     )
 

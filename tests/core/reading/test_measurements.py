@@ -1,0 +1,62 @@
+import numpy as np
+import pytest
+
+from core import InputError
+from tests.core.reading.samples import as_text, cells, contents, read, said, warned
+from tests.reference import load
+
+YIELDS = (["north", "south"], ["2023", "2024", "2025"], [[4.1, None, 5.0], [3.8, 4.4, 4.9]])
+
+
+@pytest.mark.parametrize("gap", ["", "NA", "NaN", "-", ".", "?", "n/a", "#N/A"])
+def test_gaps_in_wide_and_long_tables(gap):
+    wide = f"plot,2023,2024,2025\nnorth,4.1,{gap},5.0\nsouth,3.8,4.4,4.9"
+    long = (
+        f"plot,year,yield\nnorth,2023,4.1\nnorth,2024,{gap}\nnorth,2025,5\n"
+        "south,2023,3.8\nsouth,2024,4.4\nsouth,2025,4.9"
+    )
+    assert contents(read(wide, "measurements")) == YIELDS
+    assert contents(read(long, "measurements")) == YIELDS
+
+
+def test_the_papers_format_opens_unchanged():
+    complete = np.array(load("published")["gap_filling"]["complete"], dtype=object)
+    rng = np.random.default_rng(5)
+    for _ in range(200):
+        kept = rng.random(complete.shape) < rng.choice([0.05, 0.3, 0.8])
+        kept[np.arange(6), rng.integers(12, size=6)] = True
+        kept[rng.integers(6, size=12), np.arange(12)] = True
+        rows = np.where(kept, complete, None).tolist()
+        text = as_text(rows, "\t")
+        assert cells(read(text, "measurements")) == rows
+        trimmed = "\n".join(line.rstrip() for line in text.splitlines())
+        assert cells(read(trimmed, "measurements")) == rows
+
+
+def test_a_labelled_line_with_no_values_stays():
+    result = read("g,a,b,c\nx,1.5,,2.5\ny,3.5,,4.5\nz,,,", "measurements")
+    assert cells(result) == [[1.5, None, 2.5], [3.5, None, 4.5], [None] * 3]
+
+
+def test_a_missing_code_is_a_gap():
+    result = read("g,a,b\nx,1.5,-99\ny,-99.0,4.5", "measurements", missing=["-99"])
+    assert cells(result) == [[1.5, None], [None, 4.5]]
+    assert "2 cells" in said(result)
+
+
+def test_replicates_are_averaged_with_a_warning():
+    result = read("g,e,yield\nx,a,1\nx,a,2\nx,b,3\ny,a,4\ny,b,5", "measurements")
+    assert cells(result) == [[1.5, 3], [4, 5]]
+    assert "mean" in warned(result)
+
+
+def test_three_factors_stay_apart():
+    rows = [(g, e, y) for g in "xy" for e in "ab" for y in ("2023", "2024")]
+    text = as_text([("g", "e", "year", "yield"), *((*r, i + 0.5) for i, r in enumerate(rows))])
+    frame = read(text, "measurements").frame
+    assert frame["yield"].to_dict() == {row: i + 0.5 for i, row in enumerate(rows)}
+
+
+def test_a_word_among_numbers_is_named():
+    with pytest.raises(InputError, match="Row “y”, column “b” holds “lost”"):
+        read("g,a,b\nx,1.5,2.5\ny,3.5,lost\nz,4.5,5.5", "measurements")
