@@ -153,7 +153,7 @@ def _fillings(
     most: float,
     meter: Meter,
 ) -> Fillings:
-    """The fillings whose cells' scores add up to at most ``limit``, if there are at most ``most``."""
+    """The fillings whose scores add up to at most ``limit``, unless there are over ``most``."""
     meter.spend(_WORK_PER_COLUMN + _WORK_PER_CELL_VALUE * counts.size)
     if problem.is_table:
         spare = int(problem.sizes[column] - counts[:, 0].sum())

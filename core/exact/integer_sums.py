@@ -1,22 +1,29 @@
-"""Pearson's ordering in whole numbers, for an X² so large that doubles blur its small terms.
+"""Adds up costs as whole numbers of any length, where doubles would blur the order of outcomes.
 
 One case in a category with a share of 1e-20 adds some 1e18 to X², yet the other categories still
-decide which outcomes are more extreme.
+decide which outcomes are more extreme. And moving a rare case between columns of 10¹² and 10¹² + 1
+cases changes the cost by only 1e-12.
 """
 
 import math
 from collections import defaultdict
+from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from operator import sub
 
 import numpy as np
 
 from . import columns
 from .budget import Meter
+from .precise_terms import TIE, count_term, precise_arithmetic, precise_log
 from .problem import Problem, intended_ratio
 from .terms import NEVER, Ints, log_sum
 
 _WORK_PER_PAIR = 2500
+_WORK_PER_LOGARITHM = 1.5e5
+# Logarithms are rounded to whole units, of which this many make the tolerance for ties.
+_UNITS_PER_TIE = 10**6
 # A state in Python objects takes as much memory as this many entries of an array.
 _STORED_PER_STATE = 10
 
@@ -27,10 +34,10 @@ States = dict[tuple[tuple[int, ...], int], float]
 def integer_log_p(problem: Problem, meter: Meter) -> float:
     """Fills the columns smallest first, since those have the largest terms."""
     meter.require(1e6 * problem.expected.size)
-    coefficients = _coefficients(problem)
-    observed = (coefficients * problem.counts.astype(object) ** 2).sum()
     windows = columns.likely_windows(problem, problem.log_negligible)
-    highest = (coefficients * windows.high.astype(object) ** 2).sum(axis=0)
+    scorer = _Scorer(problem, meter)
+    observed = scorer.scores(problem.counts).sum() - scorer.tolerance
+    highest = scorer.scores(windows.high)
     order = np.argsort(problem.sizes, kind="stable")
     states: States = {(tuple(problem.rows.tolist()), 0): 0.0}
     for done, column in enumerate(order, start=1):
@@ -38,7 +45,8 @@ def integer_log_p(problem: Problem, meter: Meter) -> float:
         fillings = columns.likely_fillings(
             problem, windows, problem.log_negligible, column, most, meter
         )
-        scores = coefficients[:, column] @ fillings.counts.astype(object) ** 2
+        meter.spend(_WORK_PER_PAIR * len(fillings.cost))
+        scores = scorer.scores(fillings.counts, [column])
         options = {
             tuple(counts): option
             for counts, *option in zip(
@@ -61,13 +69,36 @@ def integer_log_p(problem: Problem, meter: Meter) -> float:
     return log_sum(np.array(list(states.values()))) - problem.log_row_totals
 
 
-def _coefficients(problem: Problem) -> Ints:
-    """Whole numbers by which X² weighs the squared counts, apart from a constant and a factor."""
-    sizes = problem.sizes.tolist()
-    if problem.is_table:
-        ratios = [Fraction(1, row * size) for row in problem.rows.tolist() for size in sizes]
-    else:
-        ratios = [intended_ratio(max(sizes), size) for size in sizes]
-    scale = math.lcm(*(ratio.denominator for ratio in ratios))
-    whole = np.array([int(ratio * scale) for ratio in ratios], dtype=object)
-    return whole.reshape(problem.expected.shape)
+class _Scorer:
+    """Whole numbers, never negative and rising with the count, whose sum orders the outcomes."""
+
+    def __init__(self, problem: Problem, meter: Meter) -> None:
+        self._meter = meter
+        self._is_pearson = problem.statistic == "pearson"
+        self.tolerance = 0 if self._is_pearson else _UNITS_PER_TIE
+        self._term = cache(count_term(problem.statistic))
+        sizes, shape = problem.sizes.tolist(), problem.expected.shape
+        if problem.is_table:
+            rarities = [Fraction(1, row * size) for row in problem.rows.tolist() for size in sizes]
+        else:
+            rarities = [intended_ratio(max(sizes), size) for size in sizes]
+        if self._is_pearson:
+            scale = math.lcm(*(rarity.denominator for rarity in rarities))
+            factors: list[int | Decimal] = [int(rarity * scale) for rarity in rarities]
+        elif problem.is_table:
+            # With both margins fixed, Σ x ln e is the same for every table.
+            factors = [0] * len(rarities)
+        else:
+            with precise_arithmetic():
+                factors = [precise_log(rarity) for rarity in rarities]
+        self._factors = np.array(factors, dtype=object).reshape(shape)
+
+    def scores(self, counts: Ints, which: list[int] | slice = slice(None)) -> Ints:
+        """The score of each column of ``counts``, taken as the table's columns ``which``."""
+        factors, whole = self._factors[:, which], counts.astype(object)
+        if self._is_pearson:
+            return (factors * whole**2).sum(axis=0)
+        self._meter.spend(_WORK_PER_LOGARITHM * len(np.unique(counts)))
+        with precise_arithmetic():
+            costs = np.frompyfunc(self._term, 1, 1)(whole) - self._term(0) + factors * whole
+            return np.frompyfunc(int, 1, 1)(costs * (_UNITS_PER_TIE / TIE)).sum(axis=0)

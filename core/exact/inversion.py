@@ -125,7 +125,7 @@ class _Spectrum:
         log_error = log_p + math.log(accuracy)
         # Far from the best tilt, p is too small a part of the whole to be told from its errors.
         usable = np.flatnonzero(self.log_chernoffs[1:-1] < self.log_chernoffs[best] + 4) + 1
-        periods = [self._period(index, log_error) for index in usable]
+        periods = [self._period(index, log_error) for index in usable.tolist()]
         if not periods:
             raise OverBudgetError
         self.tilt, self.period = tilts[usable[np.argmin(periods)]], min(periods)

@@ -4,19 +4,14 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 
 import numpy as np
 
+from .precise_terms import TIE, count_term, precise_arithmetic, precise_log
 from .problem import Problem, intended_ratio
 from .terms import NEVER, Floats, Statistic, log_poisson, log_sum, stirling_remainder
 
-# Neighbouring tables of 10¹⁶ cases differ in the 32nd digit of their log factorials.
-_DIGITS = 50
-_TIE = Decimal("1e-22")
-_STIRLING_FROM = 100
-_STIRLING_DIVISORS = (12, -360, 1260, -1680, 1188)
 _MOST_TERMS = 40_000
 
 
@@ -47,7 +42,7 @@ class _Line:
 
 def two_sided_log_p(problem: Problem) -> float:
     line = _table_line(problem.counts.tolist()) if problem.is_table else _binomial_line(problem)
-    with localcontext(Context(prec=_DIGITS)):
+    with precise_arithmetic():
         # The cost is convex, so the less extreme outcomes are one run next to the observed one.
         for side in (line, line.mirrored()):
             is_extreme = _extremeness(side, problem.statistic)
@@ -85,25 +80,11 @@ def _extremeness(line: _Line, statistic: Statistic) -> Callable[[int], bool]:
         mean = line.mean_step
         return lambda step: abs(step - mean) >= abs(mean)
 
-    odds = math.prod(e**sign for e, sign in zip(line.expected, line.signs, strict=True))
-    log_odds = (Decimal(odds.numerator) / odds.denominator).ln()
-    term = _x_log_x if statistic == "g" else _log_factorial
+    pairs = zip(line.expected, line.signs, strict=True)
+    log_odds = precise_log(math.prod((e**sign for e, sign in pairs), start=Fraction(1)))
+    term = count_term(statistic)
     observed = sum(map(term, line.counts))
-    return lambda step: sum(map(term, line.at(step))) - step * log_odds >= observed - _TIE
-
-
-def _x_log_x(count: int) -> Decimal:
-    return count * Decimal(max(count, 1)).ln()
-
-
-def _log_factorial(count: int) -> Decimal:
-    """ln x! − ln √(2π), to 24 decimals."""
-    if count < _STIRLING_FROM:
-        between = math.perm(_STIRLING_FROM, _STIRLING_FROM - count)
-        return _log_factorial(_STIRLING_FROM) - (+Decimal(between)).ln()
-    x = Decimal(count)
-    series = sum(1 / (divisor * x ** (2 * k + 1)) for k, divisor in enumerate(_STIRLING_DIVISORS))
-    return (x + Decimal("0.5")) * x.ln() - x + series
+    return lambda step: sum(map(term, line.at(step))) - step * log_odds >= observed - TIE
 
 
 def _log_tail(line: _Line, first: int) -> float:

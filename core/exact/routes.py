@@ -24,6 +24,8 @@ _LOOSEST_TOLERANCE = 4e-7
 _HOPELESS_HITS = 0.01
 _FEW_EXPECTED_HITS = 10
 _SHORT_TURN = 2.5e7
+# With more cases than this, outcomes that are not tied can come within the tolerance for ties.
+_NEAR_TIES_FROM = 10_000
 
 _Method = Callable[[Problem, Meter], Bounds]
 
@@ -65,6 +67,8 @@ def _methods(problem: Problem, budget: Budget) -> Iterator[tuple[_Method, float]
     if problem.statistic == "pearson" and problem.tolerance > _LOOSEST_TOLERANCE:
         yield from [(_by_integers, 0.3), (_by_network_around_ties, 0.7)]
         return
+    if problem.total > _NEAR_TIES_FROM:
+        yield _by_integers, 4 * _SHORT_TURN / budget.work
     step = lattice_step(problem)
     if step:
         # Both are exact, and either can be far the quicker, so each first gets a short turn.

@@ -29,13 +29,13 @@ def cheapest_sampler(problem: Problem) -> Sampler:
     cells, cases = problem.expected.size, problem.total
     batch = max(_NUMBERS_AT_ONCE // cells, 1)
     if problem.is_table:
-        per_cell = 150 if cases < _NUMPY_MOST_CASES else 1200
+        per_cell = 180 if cases < _NUMPY_MOST_CASES else 550
         work = per_cell * problem.df + 25 * cells
         samplers = [Sampler(partial(_table_costs, problem), work, batch)]
         if small := small_table_work(problem):
             samplers.append(Sampler(partial(small_table_costs, problem), *small))
     else:
-        samplers = [Sampler(partial(_multinomial_costs, problem), 110 * cells, batch)]
+        samplers = [Sampler(partial(_multinomial_costs, problem), 125 * cells, batch)]
     if cases < 2 * cells:
         batch = max(_NUMBERS_AT_ONCE // cases, 1)
         samplers.append(Sampler(_CaseByCase(problem).costs, 110 * cases, batch))
@@ -45,29 +45,33 @@ def cheapest_sampler(problem: Problem) -> Sampler:
 def hypergeometric(good: Ints, bad: Ints, taken: Ints, generator: Generator) -> Ints:
     """How many good cases are among those taken, at any size.
 
-    Past NumPy's limit, each case is taken by the toss of a coin. That takes a few too many or too
-    few, and choosing those at random is the same problem at about the square root of the size.
+    Past NumPy's limit, each case is taken by the toss of a coin that is set to take a few too many.
+    Choosing which to put back is the same problem, and within about two rounds a small one.
     """
-    if max(good.max(), bad.max()) < _NUMPY_MOST_CASES:
+    is_small = np.maximum(good, bad) < _NUMPY_MOST_CASES
+    if is_small.all():
         return generator.hypergeometric(good, bad, taken)
-    shape = good.shape
-    good, bad, taken = good.ravel(), bad.ravel(), taken.ravel()
-    result = np.zeros(len(good), dtype=np.int64)
-    places, sign = np.arange(len(good)), np.ones(len(good), dtype=np.int64)
-    while len(places):
-        # Choosing those left behind keeps the coin's chance at most ½, where it has all its digits.
-        most = 2 * taken > good + bad
-        result[places] += sign * good * most
-        sign, taken = np.where(most, -sign, sign), np.where(most, good + bad - taken, taken)
-        chance = taken / np.maximum(good + bad, 1)
-        good_taken, bad_taken = generator.binomial(good, chance), generator.binomial(bad, chance)
-        result[places] += sign * good_taken
-        surplus = good_taken + bad_taken - taken
-        good = np.where(surplus > 0, good_taken, good - good_taken)
-        bad = np.where(surplus > 0, bad_taken, bad - bad_taken)
-        sign, taken = np.where(surplus > 0, -sign, sign), np.abs(surplus)
-        places, good, bad, taken, sign = (a[taken > 0] for a in (places, good, bad, taken, sign))
-    return result.reshape(shape)
+    if is_small.any():
+        result = np.empty_like(good)
+        for part in (is_small, ~is_small):
+            result[part] = hypergeometric(good[part], bad[part], taken[part], generator)
+        return result
+    # Choosing those left behind keeps the coin's chance away from 1, where it would lose digits.
+    cases = good + bad
+    is_most = 2 * taken > cases
+    taken = np.where(is_most, cases - taken, taken)
+    chance = (taken + 4 * np.sqrt(taken)) / cases
+    good_tossed, bad_tossed = generator.binomial(good, chance), generator.binomial(bad, chance)
+    surplus = good_tossed + bad_tossed - taken
+    is_short = surplus < 0
+    mended = hypergeometric(
+        np.where(is_short, good - good_tossed, good_tossed),
+        np.where(is_short, bad - bad_tossed, bad_tossed),
+        np.abs(surplus),
+        generator,
+    )
+    good_taken = good_tossed - np.sign(surplus) * mended
+    return np.where(is_most, good - good_taken, good_taken)
 
 
 def _multinomial_costs(problem: Problem, size: int, generator: Generator) -> Floats:
@@ -132,7 +136,7 @@ class _CaseByCase:
         problem, cases = self.problem, self.problem.total
         if problem.is_table:
             width = len(problem.sizes)
-            columns = np.tile(np.repeat(np.arange(width), problem.sizes), (size, 1))
+            columns = np.tile(np.repeat(np.arange(width), problem.sizes.astype(int)), (size, 1))
             row_starts = np.repeat(np.arange(len(problem.rows)) * width, problem.rows)
             cells = np.sort(row_starts + generator.permuted(columns, axis=1), axis=1)
         else:

@@ -27,7 +27,8 @@ def small_table_work(problem: Problem) -> tuple[float, int] | None:
     tries = math.sqrt(problem.total / problem.rows[-1])
     drawing = (len(problem.sizes) - 1) * len(problem.rows) * (10 * tries + 6)
     batch = int(min(_MOST_BATCH, _MOST_BATCH_WORK / drawing)) + 1
-    tabulating = float((3e5 + 4000 * problem.expected).sum())
+    lines, widths = 4 * np.sqrt(problem.rows[:, None]), 24 + 17 * np.sqrt(problem.expected)
+    tabulating = float((4e5 + lines * (3 * _QUANTILES + 30 * widths)).sum())
     return drawing + tabulating / batch, batch
 
 
@@ -104,7 +105,7 @@ def _column(remaining: list[Ints], total: int, chance: float, generator: Generat
         # The last few get several tries at once; any accepted one will do.
         tries = np.tile(pending, 8) if len(pending) < 500 else pending
         drawn = [row.draw(tries, generator) for row in free]
-        drawn.append(total - sum(drawn))
+        drawn.append(total - sum(drawn[1:], drawn[0]))
         accepted = np.flatnonzero(largest.accepts(tries, drawn[-1], generator))
         if tries is not pending:
             accepted = accepted[np.unique(tries[accepted], return_index=True)[1]]

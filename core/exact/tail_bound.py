@@ -50,7 +50,9 @@ def _bound_by_cells(problem: Problem) -> float:
     knots, free_shares, fixed_shares, weights = _knots(
         problem.expected, fixed, ratios / ratios.max()
     )
-    log_lengths, deviances, remainders = _segments(knots, problem.total)
+    # A knot can lie beyond the total, and a sum cut off short of its peak would not vary slowly.
+    most = max(problem.total, math.ceil(3 * knots.max()))
+    log_lengths, deviances, remainders = _segments(knots, most)
     margin = _SUM_MARGIN * free_shares.sum() + _MAXIMUM_MARGIN * fixed_shares.sum()
 
     def log_bound(log_rest: float) -> float:
@@ -84,28 +86,30 @@ def _pearson_ratios(problem: Problem) -> Floats:
     return (1 + 1e-12) * rise**2 / 2 / deviance(1 + rise, 1.0, rise)
 
 
-def _knots(expected: Floats, fixed: Ints, weights: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+def _knots(expected: Floats, fixed: Ints, weights: Floats) -> tuple[Floats, ...]:
     """Each knot's expected count, share of free and of fixed cells, and largest weight."""
     position = np.log(expected.ravel()) / _KNOT_SPACING
     below = np.floor(position)
     knots, index = np.unique(np.concatenate([below, below + 1]), return_inverse=True)
     shares = np.concatenate([below + 1 - position, position - below])
     is_fixed = np.tile(fixed.ravel(), 2)
-    free_shares, fixed_shares = (np.bincount(index, shares * own) for own in (~is_fixed, is_fixed))
+    free_shares, fixed_shares = (
+        np.bincount(index, shares * own).astype(float) for own in (~is_fixed, is_fixed)
+    )
     largest = np.zeros(len(knots))
     np.maximum.at(largest, index, np.tile(weights.ravel(), 2))
     return np.exp(knots * _KNOT_SPACING), free_shares, fixed_shares, largest
 
 
-def _segments(expected: Floats, total: int) -> tuple[Floats, Floats, Floats]:
-    """Cuts the counts 0 to ``total`` into runs that lengthen away from each expected count.
+def _segments(expected: Floats, most: int) -> tuple[Floats, Floats, Floats]:
+    """Cuts the counts 0 to ``most`` into runs that lengthen away from each expected count.
 
     Returns each run's log length, least deviance and least Stirling remainder.
     """
     cuts = min(_MOST_SEGMENTS // (2 * len(expected)), 600)
-    steps = np.unique(np.ceil(np.geomspace(1, 2.0 * total, cuts)))
+    steps = np.unique(np.ceil(np.geomspace(1, 2.0 * most, cuts)))
     offsets = np.concatenate([-steps[::-1], [0], steps])
-    ends = np.clip(np.floor(expected)[:, None] + 1 + offsets, 0, total + 1)
+    ends = np.clip(np.floor(expected)[:, None] + 1 + offsets, 0, most + 1)
     first, lengths = ends[:, :-1], np.diff(ends)
     nearest = np.where(offsets[:-1] < 0, np.maximum(ends[:, 1:] - 1, 0), first)
     log_lengths = np.where(lengths > 0, np.log(np.maximum(lengths, 1)), NEVER)

@@ -20,6 +20,7 @@ from .terms import Floats, log_sum_by
 Complexes = NDArray[np.complexfloating[Any, Any]]
 
 _WORK_PER_GRID_POINT = 10
+_POINTS_IN_CACHE = 4000
 _MOST_NEWTON_STEPS = 30
 _MOST_TILTS = 120
 _MOST_DIMENSIONS = 4
@@ -140,7 +141,7 @@ class ColumnKinds:
         return max(float(self.at_totals([box[..., None] for box in boxes], grid)[0].real), 0)
 
     def chance_beyond(self, tilt: Tilt, grid: tuple[int, ...]) -> float:
-        """Chernoff's bound on the tilted chance that a row misses its total by the grid's length."""
+        """Chernoff's bound on the tilted chance that a row misses its total by a grid length."""
         log_factor = tilt.log_scale + self.log_totals
         chance = 0.0
         for row, length in enumerate(grid):
@@ -164,9 +165,10 @@ class ColumnKinds:
 
     def transform_work(self, grid: tuple[int, ...]) -> float:
         squarings = np.log2(self.repeats).sum()
-        return math.prod(grid) * (
-            (_WORK_PER_GRID_POINT + len(grid)) * len(self.repeats) + 2 * squarings
-        )
+        points = math.prod(grid)
+        out_of_cache = 1 + max(math.log2(points / _POINTS_IN_CACHE), 0) / 2
+        per_point = (_WORK_PER_GRID_POINT + len(grid)) * len(self.repeats) + 2 * squarings
+        return points * out_of_cache * per_point
 
     def at_totals(self, boxes: list[Any], grid: tuple[int, ...]) -> Complexes:
         """The convolution of all columns' boxes at the row totals, for each item of a last axis."""
