@@ -7,7 +7,7 @@ import streamlit as st
 from core import PValue
 from core.effects import EffectSize, strength
 
-from .formats import how_often, number, p_equals, p_kind, span
+from .formats import how_often, number, p_equals, span
 from .text import note, plain, warn
 
 
@@ -50,7 +50,6 @@ def conclusion(wording: Wording, p: PValue, alpha: float, figures: str) -> tuple
     kind = ""
     if p.method in ("bounded", "simulated"):
         kind = ", an upper bound" if p.is_upper_bound else f", {p.method}"
-        meaning += f" This p is {p_kind(p)}."
     return lead, f"at α = {alpha:g} ({figures} {p_equals(p, alpha)}{kind}).", meaning
 
 

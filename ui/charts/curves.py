@@ -56,11 +56,13 @@ def bins_chart(p_values: pd.DataFrame, alpha: float) -> Chart:
     logs = logs.rename(columns=_BINNINGS).rename_axis("Bins")
     drawn = 10 ** logs.clip(lower=_SMALLEST_DRAWN)
     lines = [series(k, name, drawn.index, drawn[name]) for k, name in enumerate(drawn)]
+    # Over a short range Plotly would label every digit, and the labels would overlap.
+    ticks = {"dtick": "D2", "minorloglabels": "complete"} if logs.min(axis=None) > -3 else {}
     return Chart(
         figure(
             lines,
             axis("Number of bins"),
-            axis("p from χ²", type="log", exponentformat="e", minorloglabels="complete"),
+            axis("p from χ²", type="log", exponentformat="e", **ticks),
             shapes=[guide(f"α = {number(alpha)}", y=alpha)],
         ),
         logs.map(probability, na_action="ignore"),

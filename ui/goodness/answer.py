@@ -15,10 +15,11 @@ _SAYS = {True: "is significant", False: "is not significant", None: "cannot tell
 def answer(analysis: Analysis, reference: PValue | None) -> Answer:
     """``reference`` is the exact or bootstrap p, or None while it is being worked out."""
     result, alpha, hypothesis = analysis.result, analysis.state["alpha"], analysis.hypothesis
+    data = "values" if analysis.fit else "counts"
     wording = Wording(
-        found=f"There is evidence that the counts depart from {hypothesis}",
-        not_found=f"The counts show no clear departure from {hypothesis}",
-        undecided=f"Whether the counts depart from {hypothesis} is too close to call",
+        found=f"There is evidence that the {data} depart from {hypothesis}",
+        not_found=f"The {data} show no clear departure from {hypothesis}",
+        undecided=f"Whether the {data} depart from {hypothesis} is too close to call",
         if_true="If the hypothesis held, counts at least this far off would turn up in",
     )
     chi2 = f"X² = {statistic(result.pearson)}, df = {result.df:,},"

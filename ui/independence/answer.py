@@ -68,7 +68,8 @@ def answer(analysis: Analysis, exact: PValue | None) -> Answer:
             f"{result.warning} So the answer uses the exact p, and not that of χ² "
             f"({chi2} {p_equals(result.p, alpha)})."
         )
-        return Answer(lead, f"{figures} {effect}", (*result.notes, meaning), (reason,))
+        kind = [f"This p is {p_kind(exact)}."] * (exact.method != "exact")
+        return Answer(lead, f"{figures} {effect}", (*result.notes, *kind, meaning), (reason,))
 
     lead, figures, meaning = conclusion(wording, result.p, alpha, chi2)
     notes, warnings = [*result.notes, meaning], []

@@ -20,6 +20,7 @@ footer {{ margin-top: 2rem; }}
 .warning {{ border-left: 4px solid #e69f00; padding-left: .7rem; }}
 {tables.STYLE}
 .numbers {{ max-height: none; margin-bottom: .6rem; }}
+@page {{ margin: 18mm; }}
 @media print {{
   main {{ margin: 0; padding: 0; }}
   .numbers {{ overflow: visible; }}
