@@ -1,5 +1,6 @@
 """Seeded tables of many kinds, and connected masks, for measuring gap filling."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -8,6 +9,8 @@ from numpy.random import Generator
 from core.gaps import censor
 from core.gaps.structure import Structure
 from core.gaps.table import Floats, Mask
+
+Maker = Callable[[Generator], Floats]
 
 
 def product(rng: Generator, shape: tuple[int, ...], spread: float) -> Floats:
@@ -39,7 +42,7 @@ def absolute(rng: Generator, shape: tuple[int, ...], spread: float, noise: float
     return mean + rng.normal(0, noise * mean.min(), shape)
 
 
-KINDS: dict[str, Callable[[Generator], Floats]] = {
+KINDS: dict[str, Maker] = {
     "seasonal, relative error": lambda rng: seasonal(rng, 12, 0.03, 1),
     "seasonal, absolute error": lambda rng: seasonal(rng, 15, 0.03, 0),
     "near-exact product": lambda rng: relative(rng, (10, 14), 0.5, 0.005),
@@ -48,7 +51,7 @@ KINDS: dict[str, Callable[[Generator], Floats]] = {
     "additive": lambda rng: additive(rng, (12, 12), 1.5),
     "orders of magnitude": lambda rng: relative(rng, (16, 10), 2, 0.1),
     "orders of magnitude, noisy": lambda rng: relative(rng, (14, 14), 1.5, 0.4),
-    "counts": lambda rng: 1.0 * rng.poisson(product(rng, (14, 10), 0.5)),
+    "counts": lambda rng: rng.poisson(product(rng, (14, 10), 0.5)).astype(float),
     "two products": lambda rng: relative(rng, (20, 12), 0.5, 0.03) + product(rng, (20, 12), 0.5),
     "heavy tails": lambda rng: (
         product(rng, (15, 12), 0.4) * np.exp(0.06 * rng.standard_t(3, (15, 12)))
@@ -56,6 +59,11 @@ KINDS: dict[str, Callable[[Generator], Floats]] = {
     "no effects": lambda rng: rng.normal(100, 10, (10, 12)),
     "three factors": lambda rng: relative(rng, (6, 5, 4), 0.4, 0.1),
 }
+
+
+def can_connect(shape: tuple[int, ...], share: float) -> bool:
+    """Whether that share of the cells is at least one for each free factor."""
+    return round(share * math.prod(shape)) > sum(shape) - len(shape)
 
 
 def connected_mask(rng: Generator, shape: tuple[int, ...], share: float) -> Mask:

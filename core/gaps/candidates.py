@@ -80,6 +80,6 @@ def log_jacobian(observed: Floats, power: float) -> float:
     """Turns a density on the model's scale into one on the values', so that scales compare."""
     if power == 1:
         return 0.0
-    # A zero stands for anything that rounds to it; this gives the root's mean slope over that range.
+    # A zero stands for anything that rounds to it. This gives the root's mean slope there.
     sizes = np.maximum(observed, observed[observed > 0].min() / 8)
     return float(((power - 1) * np.log(sizes) + np.log(power or 1)).sum())

@@ -11,7 +11,7 @@ from .table import Floats, Mask, check_shape, complete_measurements
 
 
 def censor(shape: Any, extra: int = 0, seed: int | None = None) -> Mask:
-    """The paper's censoring: true at one random cell of each row and each column, and ``extra`` more.
+    """The paper's censoring: true at a random cell of each row and column, and ``extra`` more.
 
     The rows' and the columns' cells may coincide. Where fewer than ``extra`` cells are left, all
     are kept.

@@ -121,7 +121,7 @@ def converged_fit(
 def _lowest_minimum(
     values: Floats, structure: Structure, method: str, first: Minimum, progress: Progress | None
 ) -> tuple[Minimum, tuple[str, ...]]:
-    """S² and V² can give up on a cell that is far off, and each choice of cell is a local minimum."""
+    """S² and V² can give up on a cell that is far off, and each such choice is a local minimum."""
     design, mask = structure.design, structure.masks[0]
     ratios = values[mask] / first.fitted[0][mask]
     abandoned = {"S2": (ratios < 0) | (ratios > 4), "V2": ratios < 1 / 4}.get(method)
@@ -131,7 +131,7 @@ def _lowest_minimum(
     jolts = np.random.default_rng(0).normal(size=(count, len(design.axis_of)))
     starts = log_fit(values, structure) * np.exp(design.cells(jolts))
     if (values < 0).any():
-        starts *= (-1) ** design.cells(1.0 * (jolts > 0))
+        starts *= (-1) ** design.cells((jolts > 0).astype(float))
     repeated = Structure(design, np.repeat(structure.masks, count, axis=0))
     others = minimise(CRITERIA[method], values, repeated, starts, progress)
     losses = np.nan_to_num(others.loss / first.loss[0], nan=np.inf)

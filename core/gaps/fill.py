@@ -22,8 +22,8 @@ def fill_gaps(
     """Fills the gaps (None, NaN or blank) of a table of measurements with two or more factors.
 
     ``values`` is nested lists, an array, a DataFrame, or long form as a Series or one-column frame
-    with a MultiIndex. ``method`` is a key of ``METHODS``. The paper's four run to convergence unless
-    ``paper`` asks for the published procedure, which "best" has no part in.
+    with a MultiIndex. ``method`` is a key of ``METHODS``. The paper's four run to convergence
+    unless ``paper`` asks for the published procedure, which "best" has no part in.
     """
     check_choice(method, "The method", METHODS)
     table = measurements(values)

@@ -27,7 +27,7 @@ class Mixture:
     def centre(self, noise: Floats) -> Floats:
         """The mean of the fits' expected values, with less weight on those vaguer than the median.
 
-        A plain mean would let an unlikely, vague fit spoil the fill of a table that is nearly exact.
+        A plain mean would let an unlikely, vague fit spoil the fill of a nearly exact table.
         """
         density = np.exp(-((self.means / self.deviations) ** 2) / 2) / np.sqrt(2 * np.pi)
         means = self.means + np.where(self.cut, density / self.mass, 0) * self.deviations

@@ -192,7 +192,7 @@ class _Model:
         count = 10 if spare < 5 else 7 if spare < 20 else 5
         centre, reach = np.log(fits.noise), 3.5 / np.sqrt(spare)
         lowest = np.maximum(centre - reach, np.log(fits.least_noise))
-        # The likelihood falls slowly above its peak, but noise cannot much exceed the table's spread.
+        # The likelihood falls slowly above its peak, but noise cannot much exceed the spread.
         ceiling = np.maximum(np.log(2 * fits.target_variance), centre + 3 / np.sqrt(spare + 4))
         highest = np.minimum(centre + reach + 12 / spare, ceiling)
         levels = np.exp(np.linspace(lowest, highest, count, axis=1).ravel())

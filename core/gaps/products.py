@@ -55,7 +55,7 @@ def sign_pattern(values: Floats, mask: Mask) -> Floats:
 def zero_lines(values: Floats, mask: Mask) -> tuple[Mask, Mask]:
     """Cells with a level at which only zeros were seen, and those of them known to be 0.
 
-    Such a level's factor is known to be 0 once one of its zeros cannot be put down to another level.
+    Such a level's factor is known to be 0 once no other level can explain one of its zeros.
     """
     axes = range(1, values.ndim + 1)
     seen, nonzero = mask[None] * 1.0, (mask & (values != 0))[None] * 1.0
@@ -103,7 +103,7 @@ def factors_of(product: Floats, mask: Mask) -> tuple[Floats, ...]:
     if product[corner] == 0:
         return tuple(np.zeros(size) for size in product.shape)
     lines = [
-        product[(*corner[:axis], slice(None), *corner[axis + 1 :])] / product[corner]
+        np.moveaxis(product, axis, -1)[corner[:axis] + corner[axis + 1 :]] / product[corner]
         for axis in range(product.ndim)
     ]
     centres = [np.log(np.abs(line[np.abs(line) > 0])).mean() for line in lines]

@@ -107,7 +107,7 @@ def _label(label: Any) -> str:
 
 def _from_nested(values: Any) -> NDArray[Any]:
     if isinstance(values, np.ma.MaskedArray):
-        values = np.where(np.ma.getmaskarray(values), None, values.data.astype(object))
+        values = np.ma.filled(values.astype(object), np.nan)
     uneven = "Give every row the same length, with None for a gap."
     try:
         cells = np.asarray(values, dtype=None if isinstance(values, np.ndarray) else object)
