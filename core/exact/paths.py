@@ -23,11 +23,11 @@ def network_log_p(problem: Problem, threshold: float, meter: Meter) -> float:
     """The log probability of a cost of ``threshold`` or more."""
     log_smallest = math.log(_SMALLEST_COMPLEMENT * len(problem.sizes))
     if problem.log_guess > log_smallest:
-        log_p = _log_extreme(build_network(problem, threshold, None, meter), threshold, meter)
+        log_p = log_extreme_paths(build_network(problem, threshold, None, meter), threshold, meter)
         if log_p > log_smallest:
             return log_p
     layers = build_network(problem, threshold, problem.log_negligible, meter)
-    return _log_extreme(layers, threshold, meter)
+    return log_extreme_paths(layers, threshold, meter)
 
 
 class _Split:
@@ -68,7 +68,7 @@ class _Split:
         return self.transfer.sums.log_tail[self._stop] + self.transfer.log_probability
 
 
-def _log_extreme(layers: list[Layer], threshold: float, meter: Meter) -> float:
+def log_extreme_paths(layers: list[Layer], threshold: float, meter: Meter) -> float:
     least_ahead, most_ahead = _costs_ahead(layers)
     front, back = 0, len(layers) - 1
     past = future = PartialSums.at_end()

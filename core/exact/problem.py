@@ -135,9 +135,14 @@ def fit_problem(counts: Ints, weights: Floats, statistic: Statistic) -> Problem:
 
 def intended_ratio(larger: float, smaller: float) -> Fraction:
     """The ratio that two weights stand for: 0.3 to 0.1 is 3, which the doubles just miss."""
+    typed = [f"{weight:.12g}" for weight in (larger, smaller)]
+    if [float(text) for text in typed] == [larger, smaller]:
+        return Fraction(typed[0]) / Fraction(typed[1])
     ratio = Fraction(larger) / Fraction(smaller)
     simple = ratio.limit_denominator(10**6)
-    return simple if abs(simple - ratio) * 10**15 <= ratio else ratio
+    # A weight such as 1 − 0.9999 has lost digits, so a very simple ratio may be further off.
+    digits = 12 if simple.denominator <= 1000 else 15
+    return simple if abs(simple - ratio) * 10**digits <= ratio else ratio
 
 
 def _largest_outermost(sizes: Ints | Floats) -> Ints:

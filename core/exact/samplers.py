@@ -31,14 +31,14 @@ def cheapest_sampler(problem: Problem) -> Sampler:
     if problem.is_table:
         per_cell = 180 if cases < _NUMPY_MOST_CASES else 550
         work = per_cell * problem.df + 25 * cells
-        samplers = [Sampler(partial(_table_costs, problem), work, batch)]
+        samplers = [Sampler(partial(table_costs, problem), work, batch)]
         if small := small_table_work(problem):
             samplers.append(Sampler(partial(small_table_costs, problem), *small))
     else:
-        samplers = [Sampler(partial(_multinomial_costs, problem), 125 * cells, batch)]
+        samplers = [Sampler(partial(multinomial_costs, problem), 125 * cells, batch)]
     if cases < 2 * cells:
         batch = max(_NUMBERS_AT_ONCE // cases, 1)
-        samplers.append(Sampler(_CaseByCase(problem).costs, 110 * cases, batch))
+        samplers.append(Sampler(CaseByCase(problem).costs, 110 * cases, batch))
     return min(samplers, key=lambda sampler: sampler.work)
 
 
@@ -74,14 +74,14 @@ def hypergeometric(good: Ints, bad: Ints, taken: Ints, generator: Generator) -> 
     return np.where(is_most, good - good_taken, good_taken)
 
 
-def _multinomial_costs(problem: Problem, size: int, generator: Generator) -> Floats:
+def multinomial_costs(problem: Problem, size: int, generator: Generator) -> Floats:
     # Rarest first, so that the shares NumPy subtracts from 1 never cancel.
     expected = np.sort(problem.expected[0])
     counts = generator.multinomial(problem.total, expected / expected.sum(), size)
     return cell_cost(problem.statistic, counts, expected).sum(axis=1)
 
 
-def _table_costs(problem: Problem, size: int, generator: Generator) -> Floats:
+def table_costs(problem: Problem, size: int, generator: Generator) -> Floats:
     """Halves every block of columns at once, so that a wide table needs few NumPy calls."""
     blocks = np.tile(problem.rows[:, None, None], (1, 1, size))
     for totals in _pair_sums(problem.sizes)[-2::-1]:
@@ -122,7 +122,7 @@ def _unpaired(sums: Ints, firsts: Ints) -> Ints:
     return items
 
 
-class _CaseByCase:
+class CaseByCase:
     """For fewer cases than cells: places each case, and visits only the cells that get one."""
 
     def __init__(self, problem: Problem) -> None:

@@ -22,14 +22,14 @@ _SHARE_OF_BUDGET = 0.1
 
 def log_upper_bound(problem: Problem, meter: Meter) -> float:
     """Chernoff's bound, p ≤ E exp(θ (cost − observed cost)), at the best θ."""
-    bound = _bound_by_cells(problem)
+    bound = bound_by_cells(problem)
     meter.allow(_SHARE_OF_BUDGET)
     with suppress(OverBudgetError):
-        bound = min(bound, _bound_by_columns(problem, meter))
+        bound = min(bound, bound_by_columns(problem, meter))
     return bound
 
 
-def _bound_by_columns(problem: Problem, meter: Meter) -> float:
+def bound_by_columns(problem: Problem, meter: Meter) -> float:
     """Finds the mean itself, which needs a list of each column's likely fillings."""
     meter.require(least_transform_work(problem, 300))
     kinds = ColumnKinds(problem, problem.log_negligible, problem.cost + 1, meter)
@@ -37,7 +37,7 @@ def _bound_by_columns(problem: Problem, meter: Meter) -> float:
     return float(np.logaddexp(logs.min(), problem.log_negligible)) + problem.tolerance
 
 
-def _bound_by_cells(problem: Problem) -> float:
+def bound_by_cells(problem: Problem) -> float:
     """The totals fix the cells of the largest row and column once the others are known.
 
     So the mean is at most a sum over each free cell's counts times a maximum over each fixed one's.

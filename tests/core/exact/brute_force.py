@@ -1,8 +1,10 @@
 """Null distributions by listing every outcome in exact fractions."""
 
 from collections import defaultdict
+from decimal import Context, Decimal
 from fractions import Fraction
-from math import factorial, prod
+from functools import cache
+from math import log, perm, prod
 
 STATISTICS = ("probability", "pearson", "g")
 
@@ -51,7 +53,12 @@ class Outcomes:
         return cls(tuple(counts), expected, splits(total, [total] * len(counts)))
 
     def _weight(self, cells):
-        return prod(e**x / factorial(x) for x, e in zip(cells, self.expected, strict=True) if e)
+        """Relative to the observed outcome's, so that a huge count needs no factorial."""
+        return prod(
+            e ** (x - o) * (Fraction(perm(o, o - x)) if x < o else Fraction(1, perm(x, x - o)))
+            for x, o, e in zip(cells, self.observed, self.expected, strict=True)
+            if e
+        )
 
     def score(self, statistic, cells):
         """A fraction that rises with the statistic; for G it is exp(G/2)."""
@@ -70,8 +77,35 @@ class Outcomes:
             if self.score(statistic, cells) >= observed
         )
 
+    def log_p(self, statistic):
+        p = self.p(statistic)
+        return log(p.numerator) - log(p.denominator)
+
     def pearson_distribution(self):
         distribution = defaultdict(Fraction)
         for cells, probability in self.probabilities.items():
             distribution[self.score("pearson", cells)] += probability
         return dict(sorted(distribution.items()))
+
+
+class HugeOutcomes(Outcomes):
+    """For a table whose last row is huge. xˣ is too long to write out, so G has 90 digits."""
+
+    def score(self, statistic, cells):
+        if statistic == "g":
+            return sum(map(_x_log_x, cells))
+        return super().score(statistic, cells)
+
+
+@cache
+def _x_log_x(count):
+    """Summed over prime factors up to 1,000, so that equal products of small counts tie."""
+    logarithm, rest = 0, max(count, 1)
+    for factor in range(2, 1000):
+        while rest % factor == 0:
+            logarithm, rest = logarithm + _ln(factor), rest // factor
+    return count * (logarithm + _ln(rest))
+
+
+def _ln(number):
+    return Fraction(Decimal(number).ln(Context(prec=90)))
