@@ -26,6 +26,7 @@ _ALPHABETS = {
     "cp850": _WESTERN,
 }
 _SIGNS = "€£¥°±µ×÷–—‘’“”„«»…•·§©®™¿¡²³½¼¾‰†´\xa0"
+_STRAY = re.compile("[\udc80-\udcff]")
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
 
 
@@ -35,7 +36,7 @@ def decode(data: bytes, report: Report) -> str:
     if encoding == "utf-16" and not data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         codec = "utf-16-be" if data[:4096:2].count(0) > data[1:4096:2].count(0) else "utf-16-le"
     try:
-        text = data.decode(codec)
+        text = _decode_utf8(data, report) if codec == "utf-8" else data.decode(codec)
     except (UnicodeError, LookupError):
         raise InputError(
             f"The file is not text in the encoding {ENCODINGS.get(encoding, encoding)}. "
@@ -63,8 +64,33 @@ def _unicode_encoding(data: bytes) -> str | None:
         try:
             data.decode("utf-8")
         except UnicodeDecodeError:
-            return None
+            return "utf-8" if _is_mostly_utf8(data) else None
     return "utf-8"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """True of a UTF-8 file to which another program has added a few rows."""
+    first = re.search(rb"[\x80-\xff]", data)
+    text = data[first.start() if first else 0 :][:50_000].decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    # Other code pages often form valid UTF-8 by chance, but seldom these letters.
+    western = len(re.findall("[À-ÿ]", text))
+    return western >= strays or len(re.findall("[^\x00-\x7f]", text)) > 10 * strays
+
+
+def _decode_utf8(data: bytes, report: Report) -> str:
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        if not _is_mostly_utf8(data):
+            raise
+        line = data.count(b"\n", 0, error.start) + 1
+    report.warn(
+        f"The file mixes encodings, first on line {line:,}. Check the labels with accents.",
+        doubt="encoding",
+    )
+    western = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+    return data.decode("utf-8", "surrogateescape").translate(western)
 
 
 def _code_page(data: bytes, report: Report) -> str:
@@ -73,7 +99,7 @@ def _code_page(data: bytes, report: Report) -> str:
     start = max(0, first.start() - 40) if first else 0
     pieces = re.split(rb'[\x00-\x20,;"]+', data[start : start + 200_000])
     pieces = pieces[:-1] or pieces if len(data) > start + 200_000 else pieces
-    words = list(dict.fromkeys(piece for piece in pieces if not piece.isascii()))
+    words = [piece for piece in dict.fromkeys(pieces) if not piece.isascii()]
     sample = b" ".join(words[:300])[:20_000]
     misfits = {page: _latin_misfits(sample, page) for page in _ALPHABETS}
     encoding = min(misfits, key=misfits.__getitem__)

@@ -64,9 +64,13 @@ def check_line_widths(text: str, separator: str) -> None:
             return
 
 
+def _has_spaced_quotes(text: str, separator: str) -> bool:
+    return '"' in text and f'{separator} "' in text
+
+
 def _rows(text: str, separator: str) -> Iterator[list[str]]:
     lines = (match[0] for match in re.finditer(r"[^\n]*\n|[^\n]+", text))
-    spaced = separator == " " or f'{separator} "' in text
+    spaced = separator == " " or _has_spaced_quotes(text, separator)
     return csv.reader(lines, delimiter=separator, skipinitialspace=spaced)
 
 
@@ -85,11 +89,11 @@ def _split_any(text: str, separator: str) -> Sheet:
 
 def _split_regular(text: str, separator: str) -> Sheet | None:
     """Arrow's much faster parser, for long files in which nearly all lines are equally wide."""
-    if len(text) < _LONG_TEXT or ('"' in text and f'{separator} "' in text):
+    if len(text) < _LONG_TEXT or _has_spaced_quotes(text, separator):
         return None
     from pyarrow import csv as arrow_csv
 
-    widths = Counter(len(row) for row in islice(_rows(text, separator), 200) if row)
+    widths = Counter(len(row) for row in islice(_rows(text[:_LONG_TEXT], separator), 200) if row)
     width = max(widths, key=widths.__getitem__, default=0)
     if not 0 < width <= _MOST_ARROW_COLUMNS:
         return None
@@ -158,7 +162,7 @@ def _split_markdown(text: str) -> Sheet:
     for line in text.split("\n"):
         line = line.strip()
         # After the header's rule, a row of single dashes is a row of gaps.
-        if line.startswith("```") or (_RULE.fullmatch(line) and (not ruled or "---" in line)):
+        if _RULE.fullmatch(line) and (not ruled or "---" in line):
             ruled = ruled or "|" in line
             continue
         cells = re.split(r"(?<!\\)\|", re.sub(r"^\||(?<!\\)\|$", "", line))

@@ -172,8 +172,11 @@ def _labels_by_number(table: Table, first: Column, report: Report) -> bool:
 def _expected_pair(table: Table) -> list[Column]:
     """The column headed as expected, after its own column of labels if it has one."""
     for says in (words.says_expected, words.may_say_expected):
-        for column in table.columns[1:50]:
+        for column in table.columns[:50]:
             filled = any(_has_digit(text) for text in column.texts)
+            if column.position == 0:
+                filled &= len(table.columns) > 1 and words.says_expected(column.heading)
+                filled &= column.numeric
             if says(column.heading) and filled and not words.says_working(column.heading):
                 return [*filter(None, [_own_labels(table, column)]), column]
     return []

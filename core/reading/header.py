@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..validation import listed, quoted
-from .numbers import DASHES, Cell, are_years, cell_kinds, readings, whole_numbers
+from .numbers import DASHES, Cell, are_years, cell_kinds, is_failed_number, readings, whole_numbers
 from .options import Report, counted
 from .sheet import Sheet
 from .table import Table, make_table, sample_rows
@@ -46,7 +46,10 @@ def split_header(sheet: Sheet, kind: str, report: Report) -> Table:
         headings = ["", *headings[:-1]]
     else:
         _check_overflow(sheet, depth, report)
-    if _names_the_rows(texts[depth:], kinds[depth:], kind):
+    if _has_no_units(texts[depth:]):
+        report.note(f"Skipped row {body.rows[0]}, which holds only dashes.")
+        body = body.part(slice(1, None))
+    elif _names_the_rows(texts[depth:], kinds[depth:], kind):
         report.note(f"{quoted(texts[depth, 0])} has no counts, and was read as the rows' title.")
         headings[0] = f"{texts[depth, 0]}{CORNER}{headings[0] or 'column'}"
         body = body.part(slice(1, None))
@@ -73,12 +76,25 @@ def _has_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report: Report)
     label_first = np.arange(len(first)) == 0
     mixed = (kinds[1:, 0] == Cell.TEXT).any() or top[0] == Cell.GAP or bounds[0]
     if (words & numeric & ~(label_first & mixed)).any():
+        _doubt_slip(first[top == Cell.NUMBER].tolist(), first[words].tolist(), report)
         return True
     if not (top == Cell.NUMBER).any():
         if numeric[1:].all() and (top[1:] == Cell.GAP).any():
             return False
         return _words_are_header(texts, kinds, report)
     return _numbers_are_header(texts, kinds, kind, report)
+
+
+def _doubt_slip(numbers: list[str], words: list[str], report: Report) -> None:
+    """One mistyped number must not turn a row of data into the header unnoticed."""
+    values = [min(readings(text).values(), default=math.nan) for text in numbers]
+    ordered = values in (sorted(values), sorted(values, reverse=True))
+    if len(words) == 1 and numbers and (not ordered or is_failed_number(words[0])):
+        report.warn(
+            f"The first row was read as the header, because of {quoted(words[0])}. "
+            "If it is data, correct that cell.",
+            doubt="header",
+        )
 
 
 def _words_are_header(texts: np.ndarray, kinds: np.ndarray, report: Report) -> bool:
@@ -190,7 +206,8 @@ def _is_subheader(texts: np.ndarray, kinds: np.ndarray, row: int) -> bool:
     if not (lower == Cell.NUMBER).any():
         again = (texts[row + 1 :, numeric] == texts[row, numeric]).all(axis=1).any()
         worded = (lower == Cell.TEXT).all() or (spanning and (lower == Cell.TEXT).any())
-        return bool(worded and not again and len(lower) > bool(corner))
+        named = len(lower) > bool(corner) or any(map(says_count, texts[row, numeric]))
+        return bool(worded and not again and named)
     if not spanning or kinds[row + 1, 0] != Cell.TEXT:
         return False
     codes = whole_numbers(texts[row, numeric][lower == Cell.NUMBER].tolist())
@@ -241,6 +258,12 @@ def _check_overflow(sheet: Sheet, depth: int, report: Report) -> None:
     report.warn(f"{problem}. {remedy}")
 
 
+def _has_no_units(texts: np.ndarray) -> bool:
+    """Whether the first row is one of units, with a dash wherever there is none."""
+    dashes = np.isin(texts, list(DASHES))
+    return len(texts) > 2 and (dashes[0] | (texts[0] == "")).all() and not dashes[1:].any()
+
+
 def _names_the_rows(texts: np.ndarray, kinds: np.ndarray, kind: str) -> bool:
     """pandas writes the rows' variable on a line of its own below the header."""
     if kind != "counts" or len(kinds) < 3 or kinds.shape[1] < 3 or kinds[0, 1:].any():
@@ -274,7 +297,7 @@ def lies_in_rows(sheet: Sheet, kind: str) -> bool:
     corner = sheet.part(columns=slice(500))
     texts, numbers = corner.strings(), cell_kinds(corner) == Cell.NUMBER
     if sheet.height == 1:
-        return True
+        return bool(numbers.any()) or len(set(texts[0])) < texts.size
 
     def named(cells: np.ndarray) -> bool:
         return any(says_count(text) or says_expected(text) for text in cells)

@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..validation import listed, quoted
+from .numbers import narrowed
 from .options import Report
 from .sheet import STORED_NUMBER, Sheet
 
@@ -67,7 +68,7 @@ def _bare(text: str) -> str:
 
 
 def _key(label: str) -> str:
-    label = unicodedata.normalize("NFC", _bare(label))
+    label = unicodedata.normalize("NFC", _bare(narrowed(label)))
     return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(label.casefold().split()))
 
 
@@ -109,7 +110,17 @@ def labels_from(codes: NDArray[np.integer], texts: list[str], report: Report) ->
         )
     if len(merged) > 5:
         report.note(f"Merged the spellings of {len(merged) - 5:,} more labels in the same way.")
+    _warn_of_stray_stops(names, report)
     return Labels(np.array(recoded, dtype=np.intp)[codes], names)
+
+
+def _warn_of_stray_stops(names: list[str], report: Report) -> None:
+    known = set(names)
+    if twin := next((n for n in names if n.endswith((".", ",", ";")) and n[:-1] in known), None):
+        report.warn(
+            f"{quoted(twin)} and {quoted(twin[:-1])} were kept apart. If they are one category, "
+            "correct the file."
+        )
 
 
 def _are_genotypes(texts: list[str]) -> bool:

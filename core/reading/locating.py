@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..validation import listed
-from .numbers import Cell, cell_kinds, whole_numbers
+from .numbers import Cell, cell_kinds, is_failed_number, whole_numbers
 from .options import Report
 from .sheet import Sheet
 from .words import is_only_total, is_remark, says_expected, says_statistic
@@ -149,6 +149,7 @@ def _titles_over_one_column(window: _Window, last: int) -> int:
     top = 0
     while top < last and window.count(top, Cell.TEXT) and not window.recurs(top):
         heading_follows = window.count(top + 1, Cell.TEXT) and not window.recurs(top + 1)
+        heading_follows = heading_follows and not is_failed_number(window.first(top + 1))
         numbers_follow = (window.kinds[top + 2 :] == Cell.NUMBER).sum() > last / 2
         apart = window.after_blank[top + 1 : top + 6].any() or is_remark(window.first(top))
         if not (heading_follows and (apart or numbers_follow)):

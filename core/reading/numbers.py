@@ -36,6 +36,7 @@ GAPS = DASHES | {
     "missing",
 }
 GAPS |= {".", "..", "?", "*"}
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _CURRENCY = "[$€£¥₹]"
 _PLAIN = re.compile(r"-?[0-9]{1,300}(?:\.[0-9]+)?")
 _DRESSED = re.compile(
@@ -44,6 +45,9 @@ _DRESSED = re.compile(
     (?:\s?{_CURRENCY})?(?P<percent>\s?[%％])?(?(open)\))
     (?P<aside>\s*\(\s*[\d.,]+\s?%?\s*\)|\s?[*†‡ᵃᵇᶜᵈᵉ]+|\s*±\s*[\d.,]+)?"?""",
     re.VERBOSE,
+)
+_FAILED = re.compile(
+    r"#[A-Z/0]+[!?]|-?[iI]nf|(about |approx\.? ?|ca?\. ?|[~≈] ?)[\d.,]+|\d+[Oo?]\d*"
 )
 _FRACTION = re.compile(r"(\d{1,15})\s*/\s*(0*[1-9]\d{0,14})")
 
@@ -58,10 +62,15 @@ def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
 _GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 
 
+def narrowed(text: str) -> str:
+    """Chinese and Japanese keyboards type digits and letters at full width."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
 def readings(text: str) -> dict[str, float]:
     """The number that a text stands for under each decimal mark that makes sense of it."""
     stored = text.endswith(STORED_NUMBER)
-    match = _DRESSED.fullmatch(text.removesuffix(STORED_NUMBER))
+    match = _DRESSED.fullmatch(narrowed(text.removesuffix(STORED_NUMBER)))
     if not match:
         return {}
     negative = match["open"] or match["late_sign"] or (match["sign"] or "+") != "+"
@@ -86,6 +95,11 @@ def classify(text: str) -> Cell:
 def cell_kinds(sheet: Sheet) -> NDArray[np.int8]:
     codes, texts = sheet.distinct()
     return np.array([classify(text) for text in texts], dtype=np.int8)[codes]
+
+
+def is_failed_number(text: str) -> bool:
+    """True of "#DIV/0!", "about 12" and "3O", which no one would use as a heading."""
+    return bool(_FAILED.fullmatch(text))
 
 
 def is_percentage(text: str) -> bool:
@@ -123,8 +137,8 @@ def read_numbers(block: Sheet, report: Report, *, whole: bool, fractions: bool =
     unreadable, percent, dash = np.zeros((3, len(texts)), dtype=bool)
     marked: dict[int, dict[str, float]] = {}
     for i, text in enumerate(texts):
-        if _PLAIN.fullmatch(text) and "." not in text:
-            values[i] = float(text)
+        if "." not in text and _PLAIN.fullmatch(digits := text.removesuffix(STORED_NUMBER)):
+            values[i] = float(digits)
         elif found := _point_reading(text) or readings(text):
             marked[i] = found
             percent[i] = "%" in text[-2:] or "％" in text

@@ -97,7 +97,11 @@ def _read_text(data: bytes, report: Report) -> Sheet:
     text = decode(data, report)
     verbatim = separator in (None, ",") and bool(_DOWNLOAD.match(data))
     if "\r" in text and not verbatim:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = text.replace("\r\n", "\n")
+        # A script on Windows may have doubled the CR.
+        text = re.sub("\r\n?", "\n", text) if "\r" in text else text
+    if "`" in text:
+        text = re.sub(r"^```\w* *$", "", text, flags=re.MULTILINE)
     lines = text.count("\n")
     if lines > MAX_LINES and (lines > 2 * MAX_LINES or lines - text.count("\n\n") > MAX_LINES):
         raise too_many_records()

@@ -9,7 +9,7 @@ from .words import CORNER
 
 Rows = list[list[str]]
 CONSOLE_LINE = re.compile(
-    r">>> |> [\w.]+ ?(\(|<-)|> [a-zA-Z][\w.]*$|In \[\d+\]|Out\[\d+\]|```|# A tibble|# Groups:|"
+    r">>> |> [\w.]+ ?(\(|<-)|> [a-zA-Z][\w.]*$|In \[\d+\]|Out\[\d+\]|# A tibble|# Groups:|"
     r"\[\d+ rows x \d+ columns\]$|\s*(<\w+> *)+$|[\s+]*[-=]{3}[-=+\s]*$|>\s*$"
 )
 SERIES_FOOTER = re.compile(r"(?:Name: (.*), )?dtype: (\w+)\s*$")

@@ -75,6 +75,18 @@ def is_long_grid(table: Table, columns: Sequence[Column]) -> bool:
     return cells <= table.height * (1.5 if table.headed else 1) and table.identifies_rows(factors)
 
 
+def group_columns(columns: list[Column]) -> list[Column]:
+    """Without a column of remarks, which shares no outcome with the first and never repeats."""
+    outcomes = {text.casefold() for text in columns[0].texts}
+    return [
+        column
+        for column in columns
+        if any(text.casefold() in outcomes for text in column.texts)
+        or (column.repeats and column.levels > 1)
+        or words.says_group(column.heading)
+    ] or columns
+
+
 def is_nested(column: Column) -> bool:
     """An outer label written once, with blanks below it until the next."""
     blanks = len(column.sample) - len(column.texts)
@@ -118,7 +130,8 @@ def _is_marked_as_labels(first: Column, rest: Sequence[Column], headed: bool, ki
         return True
     if are_years(first.integers) and not all(1500 < n < 2500 for n in rest[0].integers or [0]):
         return True
-    coded = Cell.GAP in first.kinds or any(re.match(r"0\d|[$€£]", text) for text in first.texts)
+    coded = Cell.GAP in first.kinds and (headed or "None" in first.texts)
+    coded |= any(re.match(r"0\d|[$€£]", text) for text in first.texts)
     return kind == "counts" and (coded or (first.is_share and not rest[0].is_share))
 
 
@@ -128,7 +141,9 @@ def leading_factors(table: Table, columns: list[Column]) -> list[Column]:
     def is_factor(column: Column) -> bool:
         if not column.numeric:
             return column.repeats or is_nested(column)
-        complete = Cell.GAP not in column.kinds and len(column.texts) == len(column.sample)
+        # A line of units or of totals leaves one blank.
+        blanks = len(column.sample) - len(column.texts)
+        complete = Cell.GAP not in column.kinds and blanks <= (not columns[0].numeric)
         few = complete and column.levels <= len(column.texts) / 1.5
         return (few or (is_nested(column) and table.headed)) and not words.says_value(
             column.heading
@@ -178,7 +193,8 @@ def category_columns(table: Table, wanted: int, report: Report) -> list[Column]:
         varied = column.levels > max(MOST_CODES if column.numeric else 30, 0)
         unique = column.levels > max(5, 0.8 * len(column.texts)) or words.says_id(column.heading)
         sparse = len(column.texts) < len(column.sample) / 2
-        doubtful = varied or sparse or not column.repeats
+        scattered = not column.repeats or column.levels > max(MOST_CODES, len(column.texts) / 2)
+        doubtful = varied or sparse or scattered
         return 8 * unique + 4 * (column.levels < 2) + 2 * doubtful + column.numeric
 
     ranked = sorted(columns, key=rank)

@@ -11,6 +11,7 @@ from .options import Report
 from .roles import (
     count_column,
     data_columns,
+    group_columns,
     is_derived,
     is_long_grid,
     is_nested,
@@ -118,7 +119,7 @@ def _counts_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]
         if few_repeat or (whole and len(leading) == len(texts)):
             return "table", as_counts if len(leading) > 1 and leading[0].repeats else None
     maybe_counts = len(numbers) == 1 and words.may_say_count(numbers[0].heading)
-    return "records", as_records if maybe_counts else None
+    return "records", as_records if maybe_counts and not numbers[0].has_decimals else None
 
 
 def _rows_repeat(table: Table, columns: list[Column]) -> bool:
@@ -127,13 +128,16 @@ def _rows_repeat(table: Table, columns: list[Column]) -> bool:
 
 def _words_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]:
     """Columns that share their categories may be groups, or two answers from each person."""
+    columns = group_columns(columns)
     sets = [{text.casefold() for text in column.texts} for column in columns[:50]]
     shared = all(len(s & sets[0]) > min(len(s), len(sets[0])) / 2 for s in sets)
     if len(columns) < 2 or not shared or not table.headed:
         return "records", None
     filled = table.block(columns).cells != 0
     ends_early = (~filled[-1]).any() and (filled[1:] <= filled[:-1]).all()
-    grouped = sum(words.says_group(column.heading) for column in columns) == len(columns)
+    headings = [column.heading for column in columns]
+    # "Treatment" and "Control" are groups, but "Treatment" and "Group" are variables.
+    grouped = all(map(words.says_group, headings)) and not all(map(words.says_variable, headings))
     if grouped or (ends_early and np.count_nonzero(~filled) > 1):
         return "groups", (
             f"The columns {listed(names_of(columns))} were read as separate groups. If each row "

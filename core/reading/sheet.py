@@ -52,9 +52,12 @@ class Sheet:
         return int(self.cells.shape[1])
 
     def part(self, rows: Any = ALL, columns: Any = ALL) -> "Sheet":
+        cells = self.cells[:, columns]
+        masked = isinstance(rows, np.ndarray) and rows.dtype == bool
         return replace(
             self,
-            cells=self.cells[:, columns][rows],
+            # Indexing by a mask would store the cells row by row, which slows every later step.
+            cells=cells.T.compress(rows, axis=1).T if masked else cells[rows],
             rows=self.rows[rows],
             columns=self.columns[columns],
             lengths=None if self.lengths is None else self.lengths[rows],

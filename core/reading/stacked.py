@@ -24,6 +24,7 @@ from .roles import (
     chosen_factors,
     count_column,
     data_columns,
+    group_columns,
     is_derived,
     leading_factors,
 )
@@ -63,8 +64,10 @@ def read_records(table: Table, report: Report, most: int = 2) -> pd.DataFrame:
 
 
 def read_groups(table: Table, report: Report) -> pd.DataFrame:
-    columns = chosen_factors(table, report, 1, math.inf) or data_columns(table)
+    columns = chosen_factors(table, report, 1, math.inf) or group_columns(data_columns(table))
     report.use(factors=names_of(columns))
+    if unused := [column for column in table.columns if column.texts and column not in columns]:
+        report.note(f"Left out {listed(names_of(unused))}.")
     for column in columns:
         refuse_id(table, column)
     outcomes = read_labels(table.block(columns).transposed(), report)

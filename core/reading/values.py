@@ -37,6 +37,8 @@ def values_shape(table: Table, report: Report) -> str:
         return "records"
     first, second = columns[:2]
     count = count_column(columns[1:])
+    if len(columns) == 2 and words.is_only_count(first.heading) and len(first.heading) > 1:
+        count = count or (first if second.numeric and not second.repeats else None)
     if first.is_id and first.heading:
         return "records"
     if are_years(first.integers):

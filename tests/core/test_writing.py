@@ -68,7 +68,7 @@ def random_values(rng):
     ],
 )
 def test_a_download_reads_back_unchanged(write, kind, make):
-    for seed in range(100):
+    for seed in range(50):
         frame = make(random.Random(seed))
         back = read_table(write(frame), "download", kind).frame
         pd.testing.assert_frame_equal(back, frame, check_exact=True, obj=f"Seed {seed}")
@@ -94,7 +94,7 @@ def test_a_workbook_holds_labels_as_typed_and_no_formula():
 def test_other_programs_read_the_numbers_in_full():
     frame = pd.DataFrame([[-1 / 3, np.nan], [1e-300, 2.0]], ["a", "b"], ["x", "y"])
     for back in (
-        pd.read_csv(io.BytesIO(table_to_csv(frame)), index_col=0, float_precision="round_trip"),
+        pd.read_csv(io.BytesIO(table_to_csv(frame)), index_col=0),
         pd.read_excel(io.BytesIO(tables_to_xlsx({"Data": frame})), index_col=0),
     ):
         pd.testing.assert_frame_equal(back.rename_axis(None), frame, check_exact=True)

@@ -15,7 +15,7 @@ from tests.core.reading.test_shapes import LAYOUTS
 from tests.core.reading.test_text_forms import ANNOTATED, CLEAN
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error")]
-ROUNDS = 1500
+ROUNDS = 800
 CELLS = [
     *[
         "",

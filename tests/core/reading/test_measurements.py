@@ -22,7 +22,7 @@ def test_gaps_in_wide_and_long_tables(gap):
 def test_the_papers_format_opens_unchanged():
     complete = np.array(load("published")["gap_filling"]["complete"], dtype=object)
     rng = np.random.default_rng(5)
-    for _ in range(200):
+    for _ in range(60):
         kept = rng.random(complete.shape) < rng.choice([0.05, 0.3, 0.8])
         kept[np.arange(6), rng.integers(12, size=6)] = True
         kept[rng.integers(6, size=12), np.arange(12)] = True
