@@ -12,6 +12,8 @@ from .prints import CONSOLE_LINE, SERIES_FOOTER, TYPED_LIST, cut_crosstab, cut_l
 from .sheet import Sheet, sheet_from_rows
 from .words import is_remark
 
+_RANGE = re.compile(r"\d+ (?:[-–]|to) \d+")
+
 
 def split_spaced(text: str, report: Report) -> Sheet:
     chosen = report.options.separator == " "
@@ -45,6 +47,9 @@ def _has_columns(lines: list[str], report: Report) -> bool:
     if not divided or len(divided) < (len(rows) - 2) / 2:
         return False
     body = lines[1:] or lines
+    ranges = [line for line in body if _RANGE.fullmatch(line)]
+    if len(ranges) > len(body) / 2 and len(set(ranges)) < len(ranges):
+        return False
     if all(classify(line) == Cell.NUMBER for line in body):
         return all(" " in line for line in body) or len(divided) > len(rows) - 1
     if sum("  " in line for line in lines) >= len(lines) / 2:

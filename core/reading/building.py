@@ -15,7 +15,7 @@ from .options import SHAPES, ReadOptions, ReadResult, Report
 from .shapes import counts_shape, measurements_shape
 from .sheet import Sheet, too_many_records
 from .stacked import read_groups, read_long_counts, read_long_measurements, read_records
-from .summaries import only_valid_rows
+from .summaries import only_valid_rows, without_question_rows
 from .table import Table, names_of
 from .values import read_values, values_shape
 from .wide import read_wide
@@ -51,6 +51,8 @@ def column_names(
 
 def _prepare(sheet: Sheet, kind: str, options: ReadOptions | None) -> tuple[Table, Report]:
     check_choice(kind, "The kind of table", SHAPES)
+    if kind == "frequencies" and sheet.undivided:
+        sheet = sheet.undivided
     parsed = sheet.options
     given = replace(
         options or ReadOptions(),
@@ -72,7 +74,8 @@ def _prepare(sheet: Sheet, kind: str, options: ReadOptions | None) -> tuple[Tabl
         sheet = locate_table(sheet, report, keep_empty_rows=kind == "measurements")
         if kind in ("frequencies", "values") and lies_in_rows(sheet, kind):
             sheet = sheet.transposed()
-    return only_valid_rows(split_header(sheet, kind, report), report), report
+    table = without_question_rows(split_header(sheet, kind, report), report)
+    return only_valid_rows(table, report), report
 
 
 def _read(table: Table, kind: str, report: Report) -> pd.DataFrame:

@@ -31,18 +31,28 @@ def are_coded_records(columns: Sequence[Column], labels: Column | None) -> bool:
     if not looks_like_codes(columns):
         return False
     coded = [numbers for column in _few_valued(columns) if len(numbers := _integers(column))]
-    if not coded or any(c.has_decimals or Cell.GAP in c.kinds for c in columns[:100]):
+    mixed = any(c.has_decimals or Cell.GAP in c.kinds for c in columns[:100])
+    if not coded or (mixed and not are_one_family(columns)):
         return True
-    if _are_scales(coded):
-        return True
+    tall = len(columns[0].sample) > 4 * len(columns)
     if labels is None:
-        return len(columns[0].sample) > 4 * len(columns)
+        return tall and (bool(columns[0].heading) or _are_scales(coded))
+    subjects = words.says_subject(labels.heading)
     if are_one_family(columns):
+        return (subjects or words.says_question(columns[0].heading)) and _are_scales(coded)
+    if subjects or any(words.says_variable(column.heading) for column in columns[:100]):
+        return True
+    unnamed = not labels.heading or words.may_say_id(labels.heading)
+    return tall and _are_scales(coded) and (unnamed or max(map(np.max, coded)) <= 2)
+
+
+def is_coded_answer(column: Column, labels: Column) -> bool:
+    """Whether the one number beside each label is an outcome, as in "Student, Grade"."""
+    if len(column.texts) <= 12 or not _few_valued([column]):
         return False
-    named = labels.is_id or words.may_say_id(labels.heading)
-    named |= any(words.says_variable(column.heading) for column in columns[:100])
-    # Counts vary by at least about the square root of their mean.
-    return named or all(numbers.var() < numbers.mean() / 2 for numbers in coded)
+    outcome = words.says_variable(column.heading) or words.says_value(column.heading)
+    named = outcome or words.says_subject(labels.heading)
+    return named and not words.says_count(column.heading) and column.heading.lower() != "value"
 
 
 def _integers(column: Column) -> np.ndarray:
@@ -58,10 +68,12 @@ def _are_scales(columns: list[np.ndarray]) -> bool:
     if pooled.min() < 0:
         return True
     pooled = pooled[~np.isin(pooled, (99, 999))]
-    if not len(pooled) or pooled.min() > 1:
+    top = pooled.max(initial=0)
+    if not len(pooled) or (pooled.min() > 1 and top > _HIGHEST_CODE):
         return False
-    top = pooled.max()
     abrupt_top = top <= _HIGHEST_CODE and (top == 1 or (pooled == top).mean() > 0.1)
     abrupt_start = pooled.min() == 1 and (pooled == 1).mean() > 0.15
     two_sided = [c for c in columns if c.max() == 1 and c.mean() > 0.2 and len(c) >= 20]
-    return bool(abrupt_top or abrupt_start or len(two_sided) >= len(columns) / 2)
+    # Counts vary by at least about the square root of their mean.
+    narrow = all(column.var() < column.mean() / 2 for column in columns)
+    return bool(abrupt_top or abrupt_start or narrow or len(two_sided) >= len(columns) / 2)

@@ -9,9 +9,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..errors import InputError
+from ..limits import MAX_COUNT
 from ..validation import listed, quoted
 from . import words
 from .cells import check_cell_count, place_in, refuse_unreadable, warn_of_percentages
+from .codes import is_coded_answer
 from .factors import label_index, numbered, placed_rows, read_factor
 from .labels import BLANK, Labels, match_labels
 from .numbers import Cell, read_numbers
@@ -21,6 +23,8 @@ from .sheet import Sheet
 from .stacked import counts_in, read_records, rows_with_counts, value_column
 from .table import Column, Table, make_table, names_of
 from .totals import find_totals
+
+_TALLIED = "The numbers were tallied as raw values. If they are counts, change the shape."
 
 
 def frequencies_shape(table: Table, report: Report) -> str:
@@ -34,6 +38,10 @@ def frequencies_shape(table: Table, report: Report) -> str:
         return "list"
     columns = [column for column in columns if column not in _expected_pair(table)] or columns
     texts = [column for column in columns if not column.numeric]
+    labelled = len(columns) == 2 and columns[1].numeric and not columns[0].repeats
+    if labelled and is_coded_answer(columns[1], columns[0]):
+        report.note(_TALLIED, doubt="shape")
+        return "records"
     if texts:
         unique = texts[0].levels > 0.6 * len(texts[0].texts)
         crossed = len(texts) == len(columns) - 1 > 1 and table.identifies_rows(texts)
@@ -43,7 +51,7 @@ def frequencies_shape(table: Table, report: Report) -> str:
     raw = looks_raw(columns[0]) and (len(columns) == 1 or columns[0].repeats)
     if raw or (columns[0].repeats and table.height > 6 and not count):
         report.note(
-            "The numbers were tallied as raw values. If they are counts, change the shape."
+            _TALLIED
             if raw
             else "The numbers were read as counts. If they are raw values, change the shape.",
             doubt="shape",
@@ -208,7 +216,22 @@ def _named_expected(table: Table, report: Report) -> Column | None:
     if name is not None:
         return table.named(name, "expected") if name else None
     pair = _expected_pair(table)
-    return pair[-1] if pair and pair[-1].name != report.options.value else None
+    if not pair or pair[-1].name == report.options.value:
+        return None
+    if report.options.shape == "records" and len(pair) == 1 and not _fits_a_column(table, pair[0]):
+        return None
+    return pair[-1]
+
+
+def _fits_a_column(table: Table, expected: Column) -> bool:
+    """In raw records "exp" may be experience, but an expected value follows from the category."""
+    if not all(text[0].isdigit() or text[0] in ".," for text in expected.texts):
+        return False
+    for column in table.columns[:50]:
+        pairs = {pair for pair in zip(column.sample, expected.sample, strict=True) if pair[1]}
+        if column is not expected and column.repeats and len(dict(pairs)) == len(pairs):
+            return True
+    return False
 
 
 def _unnamed_expected(
@@ -221,11 +244,9 @@ def _unnamed_expected(
         return None
     numbers = read_numbers(table.block([value, others[0]]), quiet, whole=False, fractions=True)
     counts, weights = numbers.values.T
-    if (
-        np.isnan(weights).any()
-        or not 0 < weights.sum() < 1e300
-        or not 0 < np.nansum(counts) < 1e300
-    ):
+    if np.isnan(weights).any() or (np.abs(numbers.values) > MAX_COUNT).any():
+        return None
+    if weights.sum() <= 0 or np.nansum(counts) <= 0:
         return None
     shares = np.nan_to_num(counts) / np.nansum(counts)
     restated = any(

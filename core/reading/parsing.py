@@ -1,6 +1,7 @@
 """The costly step: from a file's bytes to a sheet of cells."""
 
 import codecs
+import copy
 import re
 from dataclasses import replace
 
@@ -35,7 +36,7 @@ _OTHER_FORMATS = {
 # their lines in CR LF. A spreadsheet that saves one again changes that.
 _TEXT = rb'"(?:[^"]|"")*+"'
 _DOWNLOAD = re.compile(
-    rb"%b%b(?:,%b)*+\r\n(?:%b,)*+[-\d,\r]" % (codecs.BOM_UTF8, _TEXT, _TEXT, _TEXT)
+    rb"%b%b(?:,%b)++\r\n(?:%b,)*+[-\d,\r]" % (codecs.BOM_UTF8, _TEXT, _TEXT, _TEXT)
 )
 # Stata's bars set off the margins only, and spaces divide the counts.
 _STATA_RULE = re.compile(r"^-+\+[-+]+ *\n[^|\n]*\| +[\d,.]+ +\d", re.MULTILINE)
@@ -58,6 +59,10 @@ def parse_file(data: bytes, name: str, options: ReadOptions | None = None) -> Sh
                 setting="sheet",
             )
         raise InputError("There is nothing to read. Enter a table, or choose a file with one.")
+    return _reported(sheet, report)
+
+
+def _reported(sheet: Sheet, report: Report) -> Sheet:
     return replace(
         sheet,
         options=report.options,
@@ -114,7 +119,18 @@ def _read_text(data: bytes, report: Report) -> Sheet:
         report.use(separator=" ")
     separator = "," if verbatim else separator or guess_separator(text, report)
     if separator == " ":
-        return split_spaced(text, report)
+        return _split_spaced_or_not(text, report)
     report.use(separator=separator)
     sheet = split_lines(text) if separator == "none" else split_delimited(text, separator, report)
     return replace(sheet, verbatim=verbatim)
+
+
+def _split_spaced_or_not(text: str, report: Report) -> Sheet:
+    """Where lines such as "Strongly agree" could go either way, both readings are kept."""
+    before = copy.deepcopy(report)
+    sheet = split_spaced(text, report)
+    if "separator" not in report.doubts:
+        return sheet
+    before.use(separator="none")
+    before.note("Each line was read as one label, with its spaces.", doubt="separator")
+    return replace(sheet, undivided=_reported(split_lines(text), before))

@@ -29,7 +29,7 @@ def guess_separator(text: str, report: Report) -> str:
     best = max(scores, key=scores.__getitem__)
     if scores[best] < 0.2 or (scores[best] <= 0.5 and _spaced_share(lines) > scores[best]):
         return " "
-    if best == "," and _is_one_column(lines, report):
+    if _is_one_question(lines, best) or (best == "," and _is_one_column(lines, report)):
         return "none"
     return best
 
@@ -63,6 +63,13 @@ def _spaced_share(lines: list[str]) -> float:
     return sum(bool(re.search(r"[^\s,;|] +-?\d[\d.,]*$", line.rstrip())) for line in lines) / len(
         lines
     )
+
+
+def _is_one_question(lines: list[str], separator: str) -> bool:
+    """Whether a lone heading stands over answers of which some list several choices."""
+    undivided = [line for line in lines[1:] if separator not in line]
+    repeated = len(set(undivided)) <= len(undivided) / 2 and len(undivided) > len(lines) / 10
+    return separator != "\t" and separator not in lines[0] and repeated and lines[1] in lines[2:]
 
 
 def _is_one_column(lines: list[str], report: Report) -> bool:

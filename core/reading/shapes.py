@@ -6,7 +6,7 @@ import numpy as np
 
 from ..validation import listed, quoted
 from . import words
-from .codes import MOST_CODES, are_coded_records, looks_like_codes
+from .codes import MOST_CODES, are_coded_records, is_coded_answer, looks_like_codes
 from .options import Report
 from .roles import (
     count_column,
@@ -64,7 +64,8 @@ def _counts_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]
                     or len(numbers) == 1
                     or not table.identifies_rows(texts or factors[:1])
                 ):
-                    return "long", None
+                    coded = table.height > 12 and not table.identifies_rows(factors)
+                    return "long", as_counts if coded and looks_like_codes([count]) else None
             else:
                 return "records", (
                     f"Each row was read as one observation. If {quoted(count.name)} says how "
@@ -76,7 +77,8 @@ def _counts_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]
         labels = columns[0] if columns[0].is_run else None
         coded = are_coded_records(columns[bool(labels) :], labels)
         if coded and (table.height > 12 or _rows_repeat(table, columns)):
-            return _words_shape(table, columns) if table.height >= 20 else ("records", as_records)
+            sure = table.height >= 20 and sum(column.levels <= 5 for column in columns) > 1
+            return _words_shape(table, columns) if sure else ("records", as_records)
         return "table", as_counts if table.height > 12 or looks_like_codes(columns) else None
 
     last = columns[-1]
@@ -98,6 +100,8 @@ def _counts_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]
                 if many and are_coded_records(numbers, labels):
                     return "records", as_records
                 return "table", as_counts if many else None
+            if len(columns) == 2 and is_coded_answer(numbers[0], labels):
+                return "records", as_records
             return ("long" if len(columns) == 2 else "table"), None
         if len(numbers) == 2 and is_long_grid(table, columns):
             return "long", f"{quoted(columns[-1].name)} was read as the count of each row."
@@ -109,6 +113,8 @@ def _counts_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]
     leading = [column for column in texts if column.position < numbers[0].position] or texts
     few_repeat = sum(column.repeats for column in texts) < 2
     whole = all(c.integers is not None or "," in "".join(c.texts) for c in numbers[:20])
+    if table.height > 12 and _are_subjects(texts, numbers):
+        return "records", as_records
     if table.identifies_rows(leading) and (few_repeat or all(c.repeats for c in leading)):
         if len(numbers) == 1 and len(leading) > 1:
             sure = words.may_say_count(numbers[0].heading) or is_long_grid(table, columns)
@@ -120,6 +126,19 @@ def _counts_shape(table: Table, columns: list[Column]) -> tuple[str, str | None]
             return "table", as_counts if len(leading) > 1 and leading[0].repeats else None
     maybe_counts = len(numbers) == 1 and words.may_say_count(numbers[0].heading)
     return "records", as_records if maybe_counts and not numbers[0].has_decimals else None
+
+
+def _are_subjects(texts: list[Column], numbers: list[Column]) -> bool:
+    """Whether rows that their labels tell apart are still observations, going by their numbers."""
+    if len(numbers) == 1:
+        binary = set(numbers[0].integers or ()) == {0, 1}
+        named = not texts[0].repeats and words.says_subject(texts[0].heading)
+        return (binary or named) and not words.says_count(numbers[0].heading)
+    names = next((column for column in texts if not column.repeats), None)
+    if names is None:
+        return False
+    measured = any(column.has_decimals for column in numbers) and any(c.repeats for c in texts)
+    return measured or are_coded_records(numbers, names)
 
 
 def _rows_repeat(table: Table, columns: list[Column]) -> bool:

@@ -42,6 +42,7 @@ class Sheet:
     warnings: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     verbatim: bool = False  # Written as this app writes, so spaces around a label may be meant.
+    undivided: "Sheet | None" = None  # The lines as one column, if it was unsure to divide them.
 
     @property
     def height(self) -> int:

@@ -10,6 +10,7 @@ from .numbers import is_percentage
 from .options import Report, counted
 from .table import Table
 from .words import (
+    is_survey_heading,
     says_count,
     says_expected,
     says_mean,
@@ -62,6 +63,25 @@ def without_share_rows(table: Table, report: Report) -> Table:
         return table
     report.note(f"Left out {counted(int(shares.sum()), 'row')} of percentages or expected counts.")
     return table.part(~shares)
+
+
+def without_question_rows(table: Table, report: Report) -> Table:
+    """Survey tools put each question's wording on a row of its own above the answers."""
+    if not table.headed or table.height < 10 or table.body.verbatim:
+        return table
+    answers = [c for c in table.columns[:200] if c.levels <= len(c.texts) / 2 and c.sample[0]]
+    rows = 0
+    while rows < 2 and answers:
+        once = all(c.sample[rows] not in c.sample[2:] for c in answers)
+        worded = sum(is_survey_heading(c.sample[rows]) for c in answers)
+        asked = any(c.sample[rows].endswith(("?", "}")) for c in answers)
+        if not (once and (asked or worded > 1)):
+            break
+        rows += 1
+    if not rows:
+        return table
+    report.note(f"Skipped below the header: {listed(answers[0].sample[:rows])} and the like.")
+    return table.part(slice(rows, None))
 
 
 def only_valid_rows(table: Table, report: Report) -> Table:

@@ -25,10 +25,13 @@ _OPEN_ENDED = re.compile(
     r"(?:≥|>=|≤|<=)\s*(\S+)|(\S+?)\s*(?:\+|(?:or|and) (?:more|over|above|fewer|less))",
     re.IGNORECASE,
 )
+_AS_FREQUENCIES = (
+    "The columns were read as values and how often each was seen. If not, change the shape."
+)
 _DECIMAL_COMMA = (
     "Each line was read as two numbers. If the comma is a decimal mark, set the separator to none."
 )
-_INTERVAL = re.compile(r"[<>]|[\[(]?-?[\d.,]+\s*(?:[-–,;]|to)\s*<?-?[\d.,]+")
+_INTERVAL = re.compile(r"(?!\d+-\d+-\d)(?:[<>]|[\[(]?-?[\d.,]+\s*(?:[-–,;]|to)\s*<?-?[\d.,]+)")
 
 
 def values_shape(table: Table, report: Report) -> str:
@@ -44,6 +47,12 @@ def values_shape(table: Table, report: Report) -> str:
     if are_years(first.integers):
         report.note("The years were read as labels, each with one raw number.", doubt="shape")
         return "records"
+    tallied = second.heading.casefold().startswith("freq")
+    if first.is_run and words.says_occasion(first.heading) and not tallied:
+        report.note(f"Each {quoted(first.name)} was read as giving one raw number.", doubt="shape")
+        return "records"
+    if count and first.is_run and first.texts[0] == "1" and table.height > 12:
+        report.note(_AS_FREQUENCIES, doubt="shape")
     if count and (words.is_only_count(count.heading) or not first.repeats):
         return "list"
     whole = second.numeric and all(re.fullmatch(r"[\d,' ]+(\.0)?", text) for text in second.texts)
@@ -56,10 +65,7 @@ def values_shape(table: Table, report: Report) -> str:
     numbers = [float(text) for text in first.texts if re.fullmatch(r"-?\d+(\.\d+)?", text)]
     if numbers != sorted(numbers) or (table.height >= 30 and first.is_run):
         return "records"
-    report.warn(
-        "The columns were read as values and how often each was seen. If not, change the shape.",
-        doubt="shape",
-    )
+    report.warn(_AS_FREQUENCIES, doubt="shape")
     if not table.headed and report.options.separator == ",":
         report.note(_DECIMAL_COMMA, doubt="separator")
     return "list"

@@ -59,6 +59,10 @@ _ROW_NUMBER = _words(
     "# no nr index row obs subject participant respondent patient student case record person "
     "name serial trial unnamed"
 )
+_OCCASION = _words(
+    "day week month hour minute date interval period quadrat square plot site sample plate batch "
+    "match game page run"
+)
 _VARIABLE = _words(
     "year age dose group grade class level category type score rating stage month week day time "
     "sex gender treatment region site variety genotype face value outcome size code block plot "
@@ -179,6 +183,25 @@ def says_id(name: str) -> bool:
 def may_say_id(name: str) -> bool:
     words = set(plain(name).split()) - {"number", "0"}
     return says_id(name) or (bool(words) and words <= _ROW_NUMBER)
+
+
+def says_subject(name: str) -> bool:
+    """True of "Patient" and "ID", but not of "Row", which may as well head categories."""
+    return may_say_id(name) and not set(plain(name).split()) <= {"row", "index", "unnamed", "0"}
+
+
+def says_question(name: str) -> bool:
+    return bool(re.match(r"(q|question|item|frage|v|var) ?\d", plain(name)))
+
+
+def says_occasion(name: str) -> bool:
+    """True of "Quadrat" and "Day", each of which yields one number. "Days" is such a number."""
+    return plain(name).removesuffix(" number").removesuffix(" no") in _OCCASION
+
+
+def is_survey_heading(text: str) -> bool:
+    """True of the further header rows that Qualtrics and SurveyMonkey export."""
+    return text.endswith(("?", ":", "Response")) or "ImportId" in text or text.count(" ") > 2
 
 
 def says_variable(name: str) -> bool:

@@ -17,6 +17,13 @@ RAW = ["round"] * 28 + ["oval"] * 42 + ["flat"] * 80
         "shape,n,%\nround,28,18.7\noval,42,28.0\nflat,80,53.3",
         "round 28\noval 42\nflat 80",
         "round: 28, oval: 42, flat: 80",
+        "{'round': 28, 'oval': 42, 'flat': 80}",
+        "c(round = 28, oval = 42, flat = 80)",
+        "\t\tFrequency\tPercent\nValid\tround\t28\t18.4\n\toval\t42\t27.6\n\tflat\t80\t52.6\n"
+        "\tTotal\t150\t98.7\nMissing\tSystem\t2\t1.3\nTotal\t\t152\t100.0",
+        " ".join(RAW),
+        "\n".join(",".join(RAW[i : i + 10]) for i in range(0, 150, 10)),
+        "shape,exp\n" + "\n".join(f"{shape},{i % 4}" for i, shape in enumerate(RAW)),
         "round,oval,flat\n28,42,80",
         "shape,round,oval,flat\nObserved,28,42,80",
         "x\nround  oval  flat \n   28    42    80 \n",
@@ -102,3 +109,40 @@ def test_an_open_class_is_warned_of_and_a_range_refused():
     assert "Total" in said(result)
     with pytest.raises(InputError, match="range"):
         read("age,frequency\n0-9,10\n10-19,14", "values")
+
+
+@pytest.mark.parametrize(
+    "answers",
+    [
+        ["Strongly agree", "Somewhat agree", "Strongly disagree", "Somewhat disagree"],
+        ["18 - 24", "25 - 34"],
+        ["bus", "bus;train", "car"],
+        ["Yes, often", "Yes, rarely", "No"],
+    ],
+)
+def test_a_single_column_of_answers_is_not_divided(answers):
+    result = read("\n".join(["My answer", *answers * 5]), "frequencies")
+    assert result.frame["observed"].to_dict() == dict.fromkeys(answers, 5)
+
+
+def test_a_dozen_similar_counts_are_not_tallied():
+    counts = [12, 15, 12, 14, 15, 12, 13, 14, 15, 12, 13, 14]
+    assert read("\n".join(map(str, counts)), "frequencies").frame["observed"].tolist() == counts
+
+
+@pytest.mark.parametrize("headings", ["Roll,Result", "Student,Mark"])
+def test_one_outcome_beside_each_number_is_tallied(headings):
+    text = "\n".join([headings, *(f"{i + 1},{i % 3 + 1}" for i in range(30))])
+    assert read(text, "frequencies").frame["observed"].to_dict() == {"1": 10, "2": 10, "3": 10}
+
+
+def test_the_expected_column_may_come_first():
+    result = read("expected,observed,colour\n0.75,28,red\n0.25,12,white", "frequencies")
+    assert contents(result)[::2] == (["red", "white"], [[28, 0.75], [12, 0.25]])
+
+
+@pytest.mark.parametrize(("heading", "start"), [("quadrat", ""), ("date", "2024-01-0")])
+def test_a_count_for_each_occasion_is_a_raw_number(heading, start):
+    lines = [f"{start}{i},{count}" for i, count in enumerate([2, 0, 2, 5], start=1)]
+    result = read("\n".join([f"{heading},count", *lines]), "values")
+    assert cells(result) == [[0, 1], [2, 2], [5, 1]]

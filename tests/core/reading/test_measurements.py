@@ -60,3 +60,20 @@ def test_three_factors_stay_apart():
 def test_a_word_among_numbers_is_named():
     with pytest.raises(InputError, match="Row “y”, column “b” holds “lost”"):
         read("g,a,b\nx,1.5,2.5\ny,3.5,lost\nz,4.5,5.5", "measurements")
+
+
+def test_the_statistics_below_a_trial_are_no_varieties():
+    text = "g,a,b\nx,1 ± 0.2,2\ny,3,*\nMean,2,2\nSD,1.4,0\nLSD (5%),0.4,0.5\nCV %,8.1,9.2"
+    result = read(text, "measurements")
+    assert cells(result) == [[1, 2], [3, None]]
+    assert "LSD" in said(result)
+
+
+def test_average_as_a_grade_stays():
+    text = "g,Poor,Average,Good\nx,1.5,2.5,4\ny,3.5,4.5,5"
+    assert cells(read(text, "measurements")) == [[1.5, 2.5, 4], [3.5, 4.5, 5]]
+
+
+def test_a_total_below_a_long_table():
+    text = "g,year,yield\nx,2023,1.5\nx,2024,2\ny,2023,3\ny,2024,4\nTotal,,10.5"
+    assert cells(read(text, "measurements")) == [[1.5, 2], [3, 4]]

@@ -35,6 +35,12 @@ LAYOUTS = {
         ("weight", "arm", "age", "cured"),
         *((60 + i / 7, arm, 20 + i % 37, cured) for i, (arm, cured) in NUMBERED),
     ],
+    "records with names and measures": [
+        ("name", "arm", "cured", "fare"),
+        *((f"P{i}", *pair, i / 8) for i, pair in NUMBERED),
+    ],
+    "Qualtrics": [("Q1", "Q2"), ("Which arm?", "Cured?"), ("{ImportId:1}",) * 2, *records()],
+    "SurveyMonkey": [("arm", "cured"), ("Response", "Response"), *records()],
     "groups": [("drug", "placebo"), *[("yes", "yes")] * 20, *[("no", "yes")] * 15]
     + [("no", "no")] * 15,
 }
@@ -132,3 +138,33 @@ def test_records_with_a_blank_or_a_missing_code_are_dropped_with_a_note():
 
 def test_a_missing_code_drops_a_line_of_a_cross_table():
     assert contents(read("g,yes,no,99\ndrug,20,30,1\nplacebo,35,15,2", missing="99")) == TRIAL
+
+
+@pytest.mark.parametrize(("low", "high"), [(0, 2), (1, 6), (0, 10), (20, 29)])
+@pytest.mark.parametrize("first", ["r{}", "{}"])
+def test_evenly_spread_counts_under_one_family_of_headings_are_a_cross_table(low, high, first):
+    counts = np.random.default_rng(8).integers(low, high, (60, 50)).tolist()
+    rows = [[first.format(i), *row] for i, row in enumerate(counts)]
+    assert cells(read(as_text([["row", *(f"c{j}" for j in range(50))], *rows]))) == counts
+
+
+def test_answers_on_a_scale_are_raw_records():
+    answers = np.random.default_rng(9).integers(2, 6, (80, 3)).tolist()
+    rows = [("respondent", "Q1", "Q2", "Q3"), *((f"R{i}", *a) for i, a in enumerate(answers))]
+    assert read(as_text(rows)).frame.to_numpy().sum() == 80
+
+
+def test_a_full_grid_of_three_factors_ends_in_its_counts():
+    rows = [(y, a, c, k) for a, c, n in LONG for y, k in ((2023, n // 3), (2024, n - n // 3))]
+    text = as_text([("year", "arm", "cured", "patients"), *rows])
+    assert read(text).frame.to_numpy().sum() == 100
+
+
+def test_remarks_beside_groups_are_left_out():
+    result = read("Group A,Group B,Remarks\nyes,no,late\nno,no,\nyes,yes,\nyes,,\n")
+    assert contents(result) == (["Group A", "Group B"], ["yes", "no"], [[3, 1], [1, 2]])
+    assert "Remarks" in said(result)
+
+
+def test_a_stray_full_stop_is_pointed_out():
+    assert "“no.”" in warned(read(as_text([("arm", "cured"), *records(), ("drug", "no.")])))

@@ -1,6 +1,7 @@
 """One table, saved, pasted and printed in different ways."""
 
 import codecs
+from collections import Counter
 
 import pandas as pd
 import pytest
@@ -45,6 +46,10 @@ CLEAN = {
     "write.csv": '"","yes","no"\n"drug",20,30\n"placebo",35,15\n',
     "markdown": "| g | yes | no |\n|:--|--:|--:|\n| **drug** | 20 | 30 |\n| placebo | 35 | 15 |",
     "bare markdown": "group | yes | no\n--- | --- | ---\ndrug | 20 | 30\nplacebo | 35 | 15",
+    "code fence": f"```csv\n{TRIAL_TEXT}```\n",
+    "full width": TRIAL_TEXT.replace("20", "２０"),
+    "colons": "yes, no\ndrug: 20, 30\nplacebo: 35, 15",
+    "LaTeX": " & yes & no \\\\\n\\hline\n\\textbf{drug} & 20 & 30 \\\\\nplacebo & 35 & 15 \\\\\n",
     "R matrix": "        yes no\ndrug     20 30\nplacebo  35 15\n",
     "R table": "> table(arm, cured)\n         cured\narm       yes no\n"
     "  drug     20 30\n  placebo  35 15\n",
@@ -64,6 +69,21 @@ ANNOTATED = {
     "side note": ("group,yes,no,,\ndrug,20,30,,check this\nplacebo,35,15,,\n", "check this"),
     "second table": (TRIAL_TEXT + "\nExpected,yes,no\ndrug,27.5,22.5\nplacebo,27.5,22.5", "first"),
     "counts with shares": ("g,yes,no\ndrug,20 (40%),30 (60%)\nplacebo,35 (70%),15 (30%)", "40%"),
+    "p column": ("g,yes,no,P-value\ndrug,20,30,0.003\nplacebo,35,15,", "P-value"),
+    "unit row": ("g,yes,no\n,-,-\ndrug,20,30\nplacebo,35,15", "dashes"),
+    "table right below": (TRIAL_TEXT + "Expected,yes,no\ndrug,27,23\nplacebo,28,22", "first"),
+    "Stata": (
+        "        |     cured\n    arm |   yes     no | Total\n--------+--------------+------\n"
+        "   drug |    20     30 |    50\nplacebo |    35     15 |    50\n"
+        "--------+--------------+------\n  Total |    55     45 |   100\n",
+        "Total",
+    ),
+    "SPSS": (
+        "Arm * Cured\n\t\t\tCured\t\tTotal\n\t\t\tyes\tno\nArm\tdrug\tCount\t20\t30\t50\n"
+        "\t\t% within Arm\t40.0%\t60.0%\t100.0%\n\tplacebo\tCount\t35\t15\t50\n"
+        "\t\t% within Arm\t70.0%\t30.0%\t100.0%\nTotal\t\tCount\t55\t45\t100\n",
+        "percentages",
+    ),
     "share column": ("g,yes,no,% yes\ndrug,20,30,40\nplacebo,35,15,70", "% yes"),
 }
 WORDS = {
@@ -151,13 +171,13 @@ def test_pandas_prints_and_exports_of_one_table_agree():
         margins.to_string(),
         margins.to_csv(),
         repr(sizes),
+        repr(frame.value_counts()),
         sizes.to_csv(),
         sizes.reset_index().to_csv(),
         frame.to_csv(),
         frame.to_string(),
     ):
-        assert contents(read(text))[0] == TRIAL[0]
-        assert read(text).frame[TRIAL[1]].to_numpy().tolist() == TRIAL[2]
+        assert read(text).frame.stack().to_dict() == Counter(records())
 
 
 def test_a_print_that_is_cut_short_is_refused():
@@ -241,3 +261,35 @@ def test_mixed_decimal_marks_get_a_warning():
 def test_a_refusal_names_its_cause(data, cause):
     with pytest.raises(InputError, match=cause):
         read(data)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[[20, 30], [35, 15]]",
+        "[[20 30]\n [35 15]]",
+        "x = np.array([[20, 30],\n       [35, 15]])",
+        "[20 30; 35 15]",
+        "20, 30; 35, 15",
+    ],
+)
+def test_a_matrix_typed_as_code(text):
+    assert cells(read(text)) == TRIAL[2]
+
+
+def test_rows_added_in_another_encoding_join_their_category():
+    result = read("g,r\ncafé,x\nthé,y\ncafé,y\n".encode() + "thé,y\n".encode("cp1252"))
+    assert contents(result) == (["café", "thé"], ["x", "y"], [[1, 1], [0, 2]])
+    assert "line 5" in warned(result)
+
+
+def test_a_slip_in_the_first_row_of_bare_numbers_is_pointed_out():
+    assert "“3O”" in warned(read("12,3O,7\n35,15,9\n4,8,6"))
+    with pytest.raises(InputError, match="no count"):
+        read("NA,30,7\n35,15,9")
+
+
+@pytest.mark.parametrize("label", ["DF", "Email", "ID", "N", "Exp", "Share", "p", "Average"])
+def test_a_category_may_be_named_like_something_else(label):
+    rows = [["g", "a", label, "b"], ["x", 9, 2, 4], ["y", 7, 30, 5], [label, 6, 8, 1]]
+    assert cells(read(as_text(rows))) == [row[1:] for row in rows[1:]]

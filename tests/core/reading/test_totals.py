@@ -85,3 +85,27 @@ def test_lines_that_sum_to_100_get_a_warning(text):
 def test_proportions_are_refused():
     with pytest.raises(InputError, match=r"adds up to 1.*needs counts"):
         read("g,a,b\nx,0.4,0.6\ny,0.75,0.25")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "arm,cured,total\ndrug,20,50\nplacebo,35,50",
+        "arm,n,cured\ndrug,50,20\nplacebo,50,35",
+        "page,visitors,conversions,rate\nA,50,20,0.4\nB,50,35,0.7",
+    ],
+)
+def test_events_out_of_a_total_are_not_counted_twice(text):
+    result = read(text)
+    assert cells(result) == TRIAL[2]
+    assert "difference" in warned(result)
+    assert 50 in cells(read(text, totals="keep"))[0]
+
+
+@pytest.mark.parametrize("headings", ["Y,N", "Control,N", "Residents,Visitors"])
+def test_a_larger_category_is_no_total(headings):
+    assert cells(read(f"g,{headings}\na,20,50\nb,35,60")) == [[20, 50], [35, 60]]
+
+
+def test_expected_counts_as_a_row_get_a_warning():
+    assert "goodness of fit" in warned(read(",a,b\nObserved,20,30\nExpected,25,25"))

@@ -98,3 +98,8 @@ def test_a_far_formatted_cell_costs_nothing():
         sheet["XFD1048576"].number_format = "0.0"
 
     assert contents(read(workbook(TRIAL_ROWS, touch_last_cell))) == TRIAL
+
+
+def test_thousands_typed_as_text_among_stored_counts():
+    data = workbook([["g", "a", "b"], ["x", "1.200", 340], ["y", 980, "2.410"]])
+    assert cells(read(data)) == [[1200, 340], [980, 2410]]
