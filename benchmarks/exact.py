@@ -4,6 +4,7 @@ import math
 import statistics
 import subprocess
 import time
+import tracemalloc
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -15,13 +16,23 @@ import numpy as np
 from core import PValue, exact_goodness_of_fit, exact_independence
 from core.exact import STATISTICS
 from core.exact.budget import BUDGETS, Meter
-from core.exact.problem import table_problem
+from core.exact.problem import Problem, table_problem
 from core.exact.simulation import simulated_p
 from tests.reference import load
 
 _R_SCRIPT = Path(__file__).with_name("exact_times.R")
-_R_PATIENCE_SECONDS = 30
+_R_PATIENCE_SECONDS = 15
 _R_WORKSPACE = 2e7
+_HARD_INPUTS = (
+    ((2, 3), 10**9),
+    ((3, 3), 20_000),
+    ((5, 5), 100),
+    ((50, 50), 5000),
+    ((500, 500), 2000),
+    ((500, 500), 10**12),
+    ((5000,), 3000),
+    ((20,), 10**12),
+)
 
 
 def timed(call: Callable[[], PValue]) -> tuple[float, PValue]:
@@ -103,17 +114,38 @@ def two_by_two() -> None:
     print(f"2×2 up to a billion cases, the slowest of {3 * len(tables)}: {1000 * slowest:.1f} ms")
 
 
+def _simulate(problem: Problem) -> PValue:
+    return simulated_p(problem, 0, Meter(BUDGETS["default"]))
+
+
 def simulation() -> None:
-    budget, generator = BUDGETS["default"], np.random.default_rng(0)
+    generator = np.random.default_rng(0)
     for cases in (50, 200, 1000, 10_000, 1_000_000):
         table = generator.multinomial(cases, [1 / 25] * 25).reshape(5, 5)
         problem = table_problem(table, "probability")
-        seconds, p = timed(lambda: simulated_p(problem, 0, Meter(budget)))  # noqa: B023
+        seconds, p = timed(partial(_simulate, problem))
         if in_r := timed_in_r(table, "simulate", p.draws):
             print(
                 f"Simulating {p.draws:,} tables of 5×5 with {cases:,} cases: {seconds:.3f} s, "
                 f"{seconds / in_r[0]:.2f} of R's time"
             )
+
+
+def hard_inputs() -> None:
+    """Memory is traced in a call of its own, since tracing slows the work."""
+    generator = np.random.default_rng(0)
+    for shape, cases in _HARD_INPUTS:
+        cells = math.prod(shape)
+        counts = generator.multinomial(cases, np.full(cells, 1 / cells)).reshape(shape)
+        test = exact_independence if len(shape) == 2 else exact_goodness_of_fit
+        call = partial(test, counts, statistic="probability")
+        seconds, p = timed(call)
+        tracemalloc.start()
+        call()
+        _, peak = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        size = "×".join(map(str, shape))
+        print(f"{size} cells, {cases:.3g} cases: {p.method}, {seconds:.2f} s, {peak / 1e6:.0f} MB")
 
 
 if __name__ == "__main__":
@@ -122,3 +154,4 @@ if __name__ == "__main__":
     reference_fits(reference["goodness_of_fit"])
     two_by_two()
     simulation()
+    hard_inputs()

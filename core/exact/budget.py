@@ -25,7 +25,7 @@ class Budget:
 
 BUDGETS = {
     "default": Budget(work=2e9, stored=4_000_000, draws=100_000),
-    "large": Budget(work=2e10, stored=9_000_000, draws=2_000_000),
+    "large": Budget(work=2e10, stored=8_000_000, draws=2_000_000),
 }
 
 

@@ -65,7 +65,7 @@ def _attempts(problem: Problem, meter: Meter) -> Iterator[Bounds]:
 
 def _methods(problem: Problem, budget: Budget) -> Iterator[tuple[_Method, float]]:
     if problem.statistic == "pearson" and problem.tolerance > _LOOSEST_TOLERANCE:
-        yield from [(_by_integers, 0.3), (_by_network_around_ties, 0.7)]
+        yield from [(_by_integers, 0.3), (by_network_around_ties, 0.7)]
         return
     if problem.total > _NEAR_TIES_FROM:
         yield _by_integers, 4 * _SHORT_TURN / budget.work
@@ -91,7 +91,7 @@ def _by_integers(problem: Problem, meter: Meter) -> Bounds:
     return Bounds(log_p, log_p)
 
 
-def _by_network_around_ties(problem: Problem, meter: Meter) -> Bounds:
+def by_network_around_ties(problem: Problem, meter: Meter) -> Bounds:
     """Counts the costs that doubles cannot tell from the observed one, and then does not."""
     log_beyond = network_log_p(problem, problem.cost + problem.tolerance, meter)
     log_low = float(np.logaddexp(log_beyond, problem.log_observed))

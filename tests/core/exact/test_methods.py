@@ -11,6 +11,7 @@ from core.exact.integer_sums import integer_log_p
 from core.exact.inversion import enclosing_series, lattice_bounds, lattice_step, smoothed_bounds
 from core.exact.network import build_network
 from core.exact.paths import log_extreme_paths, network_log_p
+from core.exact.routes import by_network_around_ties
 from core.exact.tail_bound import bound_by_cells, bound_by_columns
 from tests.core.exact.brute_force import STATISTICS, HugeOutcomes
 from tests.core.exact.cases import Case, new_meter, small_case
@@ -37,6 +38,13 @@ def test_the_network_by_complement_and_by_exits(statistic):
 def test_integer_sums(statistic):
     for problem, truth in small_problems(statistic):
         assert integer_log_p(problem, new_meter()) == pytest.approx(truth, abs=1e-7)
+
+
+def test_bounds_around_blurred_ties_hold_the_truth():
+    for weights in ([1e-7, 1, 2, 3], [1e-20, 1, 2, 3], [1e-9, 1e-9, 1, 1]):
+        case = Case([1, 2, 5, 4], weights)
+        bounds = by_network_around_ties(case.problem("pearson"), new_meter())
+        assert bounds.log_low - 1e-7 <= case.outcomes.log_p("pearson") <= bounds.log_high + 1e-7
 
 
 def test_lattice_bounds_hold_the_truth():
