@@ -37,6 +37,8 @@ def report(title: str, tables: dict[str, Maker], masks: int, seed: int) -> None:
         _print_row(name, ratios.loc[name], coverage.loc[name])
     _print_row("**Mean**", _geometric_mean(ratios), coverage.mean())
     _print_row("**Worst**", ratios.max())
+    _print_row("Mean, mask by mask", _geometric_mean(scores["averaged"].unstack()))
+    _print_row("Worst, mask by mask", scores["averaged"].unstack().max())
     for peer in PEERS:
         _print_row(f"`{peer}`, mean", _geometric_mean(scores[peer].unstack()))
 
@@ -47,16 +49,21 @@ def _generator(seed: int, name: str, share: float) -> Generator:
 
 
 def _scores(make: Maker, share: float, masks: int, rng: Generator) -> pd.Series:
-    """Each filler's mean RMSE over the baseline's on the same masks; NaN if none can connect."""
+    """Each filler's RMSE over the baseline's on the same masks; NaN if no mask can connect.
+
+    All the masks' hidden cells are pooled. ``averaged`` takes the mean of the masks' RMSEs instead,
+    which gives less weight to rare large errors.
+    """
     trials = pd.DataFrame(columns=["baseline", "best", "coverage", *PEERS], dtype=float)
     for done in range(masks):
         truth = make(rng)
         if can_connect(truth.shape, share):
             kept = connected_mask(rng, truth.shape, share)
             trials.loc[done] = _trial(truth, kept, with_peers=done < _PEER_MASKS)
-    baselines = trials.notna().mul(trials["baseline"], axis=0).sum()
-    scores = trials.sum(min_count=1) / baselines
-    scores["coverage"] = trials["coverage"].mean()
+    baselines = trials.notna().mul(trials["baseline"] ** 2, axis=0).sum()
+    scores = np.sqrt((trials**2).sum(min_count=1) / baselines)
+    means = trials.mean()
+    scores["coverage"], scores["averaged"] = means["coverage"], means["best"] / means["baseline"]
     return scores
 
 

@@ -52,6 +52,10 @@ KINDS: dict[str, Maker] = {
     "orders of magnitude": lambda rng: relative(rng, (16, 10), 2, 0.1),
     "orders of magnitude, noisy": lambda rng: relative(rng, (14, 14), 1.5, 0.4),
     "counts": lambda rng: rng.poisson(product(rng, (14, 10), 0.5)).astype(float),
+    "orders of magnitude, with zeros": lambda rng: np.round(relative(rng, (12, 15), 2, 0.15) / 5),
+    "rows of both signs": lambda rng: (
+        relative(rng, (14, 12), 1, 0.1) * rng.choice([-1, 1], (14, 1))
+    ),
     "two products": lambda rng: relative(rng, (20, 12), 0.5, 0.03) + product(rng, (20, 12), 0.5),
     "heavy tails": lambda rng: (
         product(rng, (15, 12), 0.4) * np.exp(0.06 * rng.standard_t(3, (15, 12)))

@@ -42,7 +42,7 @@ def best_fit(table: Floats, structure: Structure, progress: Progress | None) -> 
 
     sigma = per_table(np.sqrt(fits.noise), fits.means)
     mixture = Mixture(
-        np.array([candidate.power for candidate in fits.candidates]),
+        [candidate.scale for candidate in fits.candidates],
         fits.weights,
         (fits.means + sigma * pattern.shifts)[:, determined],
         (sigma * np.sqrt(1 + fits.leverages) * widths)[:, determined],

@@ -6,35 +6,39 @@ import numpy as np
 
 from .criteria import CRITERIA
 from .products import log_fit, sign_pattern
+from .scales import Arcsinh, Log, Root, Scale
 from .structure import Structure
 from .table import Floats
 
 _SIGN_SWEEPS = 15
+# Where relative error may turn absolute: 0 is the smallest size and 1 the largest, on a log scale.
+_BENDS = np.array([0, 0.25, 0.5])
 
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """value ** power is a sum of effects, or ``signs`` times their product, plus constant noise.
+    """On its scale, a value is a sum of effects, or ``signs`` times a product, plus constant noise.
 
-    A power of 0 stands for the logarithm. ``log_prior`` is the model's weight before any data.
+    ``log_prior`` is the model's weight before any data, and ``handicap`` comes off it where the
+    model claims that the table has little noise.
     """
 
-    power: float
+    scale: Scale
     product: bool
-    log_prior: float
     description: str
+    log_prior: float = 0
+    handicap: float = 0
     signs: Floats | float = 1.0
 
 
-_ABSOLUTE = Candidate(1, True, 0, "effects that multiply, with absolute error")
-# A few cells often fit a sum by chance, so sums must earn their place against the paper's model.
-_CANDIDATES = (
-    Candidate(0, False, 0, "effects that multiply, with relative error"),
-    Candidate(0.5, True, 0, "effects that multiply, with error between absolute and relative"),
-    _ABSOLUTE,
-    Candidate(0.5, False, -3.5, "effects that add on a square-root scale"),
-    Candidate(1, False, -3, "effects that add, with absolute error"),
+_RELATIVE = Candidate(Log(), False, "effects that multiply, with relative error")
+_BETWEEN = Candidate(
+    Root(), True, "effects that multiply, with error between absolute and relative"
 )
+_ABSOLUTE = Candidate(Scale(), True, "effects that multiply, with absolute error")
+# A few cells of a near-exact product often fit a sum by chance, which would spoil its fills.
+_ROOT_SUM = Candidate(Root(), False, "effects that add on a square-root scale", handicap=3.5)
+_SUM = Candidate(Scale(), False, "effects that add, with absolute error", handicap=3)
 
 
 def candidates_for(values: Floats, structure: Structure) -> list[Candidate]:
@@ -42,16 +46,34 @@ def candidates_for(values: Floats, structure: Structure) -> list[Candidate]:
     mask = structure.masks[0]
     lowest = values[mask].min()
     if lowest >= 0:
-        return [candidate for candidate in _CANDIDATES if candidate.power > 0 or lowest > 0]
-    # With values of both signs a sum is as natural as a product.
-    chosen = [replace(candidate, log_prior=0) for candidate in _CANDIDATES if candidate.power == 1]
+        relative = [_RELATIVE] if lowest > 0 else _nearly_relative(values[mask])
+        return [*relative, _BETWEEN, _ABSOLUTE, _ROOT_SUM, _SUM]
+    products = [_ABSOLUTE, *_nearly_relative(values[mask])]
     signs = _likely_signs(values, structure)
     if (signs[mask] < 0).any():
         # The signs were chosen to fit, which costs a bit for each free factor.
-        cost = -np.log(2) * int(structure.rank[0])
-        description = "effects of both signs that multiply, with absolute error"
-        chosen.append(replace(_ABSOLUTE, log_prior=cost, description=description, signs=signs))
-    return chosen
+        cost = np.log(2) * int(structure.rank[0])
+        products += [
+            replace(
+                candidate,
+                description=candidate.description.replace("effects", "effects of both signs"),
+                log_prior=candidate.log_prior - cost,
+                signs=signs,
+            )
+            for candidate in products
+        ]
+    # With values of both signs a sum is as natural as a product.
+    return [*products, replace(_SUM, handicap=0)]
+
+
+def _nearly_relative(observed: Floats) -> list[Candidate]:
+    """These stand in for the logarithm, which one zero or negative value would rule out."""
+    sizes = np.abs(observed[observed != 0])
+    description = "effects that multiply, with relative error except near 0"
+    return [
+        Candidate(Arcsinh(float(bend)), True, description, log_prior=-np.log(len(_BENDS)))
+        for bend in sizes.min() ** (1 - _BENDS) * sizes.max() ** _BENDS
+    ]
 
 
 def _likely_signs(values: Floats, structure: Structure) -> Floats:
@@ -64,22 +86,3 @@ def _likely_signs(values: Floats, structure: Structure) -> Floats:
             product = product * np.where(np.abs(ratio) < 1e-6, 1e-6, ratio)
         product *= np.sign((product * values)[masks].sum() or 1) / np.abs(product[masks]).max()
     return np.where(product[0] < 0, -1.0, 1.0)
-
-
-def to_scale(values: Floats, power: float) -> Floats:
-    return np.log(values) if power == 0 else values**power
-
-
-def from_scale(scaled: Floats, power: float) -> Floats:
-    if power == 0:
-        return np.exp(np.clip(scaled, -600, 600))
-    return scaled if power == 1 else np.maximum(scaled, 0) ** (1 / power)
-
-
-def log_jacobian(observed: Floats, power: float) -> float:
-    """Turns a density on the model's scale into one on the values', so that scales compare."""
-    if power == 1:
-        return 0.0
-    # A zero stands for anything that rounds to it. This gives the root's mean slope there.
-    sizes = np.maximum(observed, observed[observed > 0].min() / 8)
-    return float(((power - 1) * np.log(sizes) + np.log(power or 1)).sum())

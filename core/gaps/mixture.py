@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from .candidates import from_scale, to_scale
+from .scales import Log, Scale
 from .table import Floats
 
 _TAILS = np.array([[0.025], [0.975]])
@@ -15,11 +15,18 @@ class Mixture:
     """Arrays are fits by cells. With ``positive``, every prediction is cut off at 0."""
 
     def __init__(
-        self, powers: Floats, weights: Floats, means: Floats, deviations: Floats, positive: bool
+        self,
+        scales: list[Scale],
+        weights: Floats,
+        means: Floats,
+        deviations: Floats,
+        positive: bool,
     ) -> None:
         self.weights, self.deviations = weights, deviations
-        self.scales = [(float(power), powers == power) for power in np.unique(powers)]
-        self.cut = (positive & (powers > 0))[:, None]
+        self.scales = {
+            scale: np.array([scale == own for own in scales]) for scale in dict.fromkeys(scales)
+        }
+        self.cut = np.array([[positive and not isinstance(scale, Log)] for scale in scales])
         # A prediction far below 0 is moved up to where its tail above 0 can still be computed.
         self.means = np.where(self.cut, np.maximum(means, -5 * deviations), means)
         self.mass = np.where(self.cut, scipy.special.ndtr(self.means / deviations), 1)
@@ -32,17 +39,9 @@ class Mixture:
         density = np.exp(-((self.means / self.deviations) ** 2) / 2) / np.sqrt(2 * np.pi)
         means = self.means + np.where(self.cut, density / self.mass, 0) * self.deviations
         values, log_widths = np.empty_like(means), np.empty_like(means)
-        for power, fits in self.scales:
-            mean, deviation = means[fits], self.deviations[fits]
-            if power == 0:
-                # Past this much noise the mean is set by rare giants, and is no use as a fill.
-                values[fits] = from_scale(mean + np.minimum(noise[fits], 1) / 2, power)
-                log_widths[fits] = mean + deviation + np.log(-np.expm1(-deviation))
-            elif power == 1:
-                values[fits], log_widths[fits] = mean, np.log(deviation)
-            else:
-                values[fits] = from_scale(mean, power) + noise[fits]
-                log_widths[fits] = np.log(deviation * (2 * np.maximum(mean, 0) + deviation))
+        for scale, fits in self.scales.items():
+            values[fits] = scale.expected(means[fits], noise[fits])
+            log_widths[fits] = scale.log_widths(means[fits], self.deviations[fits])
         widths = log_widths.mean(axis=1)
         order = np.argsort(widths)
         typical = np.interp(
@@ -55,8 +54,8 @@ class Mixture:
         """The 2.5% and 97.5% points, by bisection between those of the separate fits."""
         beyond = (1 - _TAILS[:, None]) * self.mass
         own = self.means - self.deviations * scipy.special.ndtri(beyond)
-        for power, fits in self.scales:
-            own[:, fits] = from_scale(own[:, fits], power)
+        for scale, fits in self.scales.items():
+            own[:, fits] = scale.back(own[:, fits])
         middle = own[:, np.argmax(self.weights)]
         if len(self.weights) == 1:
             return middle
@@ -71,8 +70,7 @@ class Mixture:
 
     def _share_above(self, bounds: Floats) -> Floats:
         scaled = np.empty((2, *self.means.shape))
-        for power, fits in self.scales:
-            usable = bounds if power == 1 else np.maximum(bounds, 0)
-            scaled[:, fits] = to_scale(usable, power)[:, None]
+        for scale, fits in self.scales.items():
+            scaled[:, fits] = scale.forward(bounds)[:, None]
         tails = scipy.special.ndtr((self.means - scaled) / self.deviations)
         return self.weights @ (tails / self.mass)

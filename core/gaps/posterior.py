@@ -10,8 +10,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..progress import Progress
-from .candidates import Candidate, log_jacobian, to_scale
+from .candidates import Candidate
 from .design import NormalEquations, per_table
+from .scales import Arcsinh
 from .stages import stage
 from .structure import Structure
 from .table import Floats, Mask
@@ -30,8 +31,10 @@ _HOPELESS = 8
 _NOISE_KNOWN = 200
 # The prior density of log noise is nearly flat: it rises as the noise's size to this power.
 _NOISE_PRIOR_POWER = 0.1
-# Each axis's variance is learnt as if it had two more effects, each half the size of the noise.
-_EXTRA_EFFECTS, _EXTRA_SQUARES = 2, 0.5
+# Each axis's variance is learnt as if it had up to this many more effects as large as the noise.
+_EXTRA_EFFECTS = 3
+# A candidate's handicap fades away between these shares of noise in the table's variance.
+_HANDICAP_FADES = (0.015, 0.1)
 # The least noise, as a share of the table's variance, when no cell is spare.
 _UNSEEN_NOISE = 1e-2
 _ROUNDING_NOISE = 1e-22
@@ -58,21 +61,24 @@ class _Fits:
     """A batch of fits in progress. Each field has one entry for each fit.
 
     ``targets`` are the values on the candidate's scale. Effects add up on the link scale, which
-    for a product is the logarithm of that. ``slopes`` are those of the cells' means in their
-    effects, and ``constant`` is the fixed part of the log evidence.
+    for a product is the logarithm of that, or of its sinh if the scale is ``bent``. ``slopes`` are
+    those of the cells' means in their effects. ``constant`` is the fixed part of the log evidence.
     """
 
     candidate: np.ndarray
     product: Mask
+    bent: Mask
     signs: Floats
     targets: Floats
     target_variance: Floats
     link_variance: Floats
     constant: Floats
+    handicap: Floats
     least_noise: Floats
     noise: Floats
     effects: Floats
     effect_variances: Floats
+    means: Floats
     slopes: Floats
     residuals: Floats
 
@@ -80,9 +86,18 @@ class _Fits:
         return _Fits(**{name: array[index] for name, array in vars(self).items()})
 
     @property
-    def extra_squares(self) -> Floats:
-        """These keep an axis's variance off 0, where shrinkage would be total."""
-        return (_EXTRA_SQUARES * self.noise / self.target_variance * self.link_variance)[:, None]
+    def noise_share(self) -> Floats:
+        return self.noise / self.target_variance
+
+    def extra_effects(self) -> tuple[Floats, Floats]:
+        """The number and sum of squares of the effects that the prior adds to each axis.
+
+        This is a beta-prime prior on the variance over the noise. It keeps the variance off 0,
+        where shrinkage would be total, and yields to data that put it far from the noise.
+        """
+        usual = (self.noise_share * self.link_variance)[:, None]
+        count = _EXTRA_EFFECTS * self.effect_variances / (self.effect_variances + usual)
+        return count, count * usual
 
 
 def posterior(
@@ -99,11 +114,10 @@ def posterior(
     fits, weights = fits.take(keep), np.exp(evidence[keep] - evidence.max())
     weights /= weights.sum()
     equations, _ = model.equations(fits)
-    links = structure.design.cells(fits.effects)
     return Posterior(
         candidates=[candidates[k] for k in fits.candidate],
         weights=weights,
-        means=np.where(per_table(fits.product, links), fits.slopes, links),
+        means=fits.means,
         residuals=fits.residuals,
         leverages=fits.slopes**2 * equations.cell_variances(),
         noise=fits.noise,
@@ -122,10 +136,11 @@ class _Model:
         """Least squares on the link scale, with no shrinkage yet."""
         mask = self.mask
         product = np.array([candidate.product for candidate in candidates])
-        targets = np.array([np.where(mask, to_scale(values, c.power), 0) for c in candidates])
+        bent = np.array([isinstance(candidate.scale, Arcsinh) for candidate in candidates])
+        targets = np.array([np.where(mask, c.scale.forward(values), 0) for c in candidates])
         links = targets.copy()
         for k in np.flatnonzero(product):
-            sizes = np.abs(targets[k])
+            sizes = np.abs(np.sinh(targets[k]) if bent[k] else targets[k])
             links[k] = np.log(np.maximum(sizes, sizes[sizes > 0].min() / 2))
         target_variance = np.maximum(targets[:, mask].var(axis=1), 1e-30)
         link_variance = links[:, mask].var(axis=1)
@@ -133,20 +148,25 @@ class _Model:
         link_variance = np.maximum(link_variance, 1e-3 * target_variance)
 
         effects = self._smallest_effects(links)
-        priors = np.array([c.log_prior + log_jacobian(values[mask], c.power) for c in candidates])
+        priors = np.array(
+            [c.log_prior + c.scale.log_slopes(values[mask]).sum() for c in candidates]
+        )
         fits = _Fits(
             candidate=np.arange(len(candidates)),
             product=product,
+            bent=bent,
             signs=np.array([np.broadcast_to(c.signs, mask.shape) for c in candidates]),
             targets=targets,
             target_variance=target_variance,
             link_variance=link_variance,
             # The overall level has a flat prior, as wide as the table is on the link scale.
             constant=priors - np.log(link_variance) / 2,
+            handicap=np.array([candidate.handicap for candidate in candidates]),
             least_noise=target_variance,
             noise=target_variance,
             effects=effects,
             effect_variances=np.repeat(link_variance[:, None], mask.ndim, axis=1),
+            means=targets,
             slopes=targets,
             residuals=targets,
         )
@@ -211,11 +231,12 @@ class _Model:
         length = np.where(fits.product, pace / np.maximum(longest, 1), 1)
         fits = self._with_effects(fits, fits.effects + length[:, None] * step)
         misfit = self._squares(fits.residuals)
-        sizes = fits.effects**2 @ self.members + fits.extra_squares
+        extra, extra_squares = fits.extra_effects()
+        sizes = fits.effects**2 @ self.members + extra_squares
         evidence = self._evidence(fits, equations, misfit, sizes)
 
         used = np.clip(1 - ridge * equations.effect_variances(), 0, 1) @ self.members
-        variances, noise = sizes / (used + _EXTRA_EFFECTS), fits.noise
+        variances, noise = sizes / (used + extra), fits.noise
         if learn_noise and self.spare:
             free = np.maximum(self.count - 1 - used.sum(axis=1), self.spare)
             noise = np.maximum(misfit / free, fits.least_noise)
@@ -231,13 +252,14 @@ class _Model:
     def _evidence(
         self, fits: _Fits, equations: NormalEquations, misfit: Floats, sizes: Floats
     ) -> Floats:
-        variances = fits.effect_variances
+        variances, log_share = fits.effect_variances, np.log(fits.noise_share)
         cost = (
             misfit / fits.noise
             + (self.count - len(self.members)) * np.log(fits.noise)
             + (sizes / variances + self.members.sum(axis=0) * np.log(variances)).sum(axis=1)
             + equations.log_determinant()
-            - _NOISE_PRIOR_POWER * np.log(fits.noise / fits.target_variance)
+            - _NOISE_PRIOR_POWER * log_share
+            + 2 * fits.handicap * np.interp(log_share, np.log(_HANDICAP_FADES), [1, 0])
         )
         return np.where(np.isfinite(cost), fits.constant - cost / 2, -np.inf)
 
@@ -255,8 +277,12 @@ class _Model:
         links = self.design.cells(effects)
         product = per_table(fits.product, links)
         slopes = np.where(product, fits.signs * np.exp(np.minimum(links, 150)), 1)
-        residuals = (fits.targets - np.where(product, slopes, links)) * self.mask
-        return replace(fits, effects=effects, slopes=slopes, residuals=residuals)
+        means = np.where(product, slopes, links)
+        if fits.bent.any():
+            means[fits.bent] = np.arcsinh(means[fits.bent])
+            slopes[fits.bent] = np.tanh(means[fits.bent])
+        residuals = (fits.targets - means) * self.mask
+        return replace(fits, effects=effects, means=means, slopes=slopes, residuals=residuals)
 
     def _ridge(self, fits: _Fits) -> Floats:
         return (fits.noise[:, None] / fits.effect_variances) @ self.members.T

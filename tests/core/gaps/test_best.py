@@ -63,6 +63,25 @@ def test_intervals_cover_and_the_error_is_no_worse_than_x2(kind, spare, draws):
     assert ours <= 1.1 * theirs
 
 
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda rng, table: np.round(table / 3),
+        lambda rng, table: table + rng.normal(0, 1, SHAPE),
+        lambda rng, table: table * rng.choice([-1, 1], SHAPE[1]),
+    ],
+    ids=["rounded to zero", "background subtracted", "columns of both signs"],
+)
+def test_zeros_and_negatives_do_not_cost_large_values_their_relative_error(spoil):
+    rng, held = np.random.default_rng(7), []
+    for _ in range(25):
+        truth = spoil(rng, KINDS["orders of magnitude"](rng))
+        values = with_gaps(rng, truth, 50)
+        best, large = fill_gaps(values), np.abs(truth) > np.quantile(np.abs(truth), 0.8)
+        held.extend(((best.low <= truth) & (truth <= best.high))[large & np.isnan(values)])
+    assert 0.9 <= np.mean(held) <= 0.99
+
+
 def test_shrinkage_beats_x2_on_sparse_masks_of_the_papers_table():
     rng = np.random.default_rng(1)
     tables = [with_gaps(rng, COMPLETE, 2) for _ in range(40)]

@@ -48,6 +48,16 @@ def test_a_change_of_units_scales_the_fill_and_nothing_else(method, unit):
         assert (scaled.summary, scaled.warnings) == (fill.summary, fill.warnings)
 
 
+@pytest.mark.parametrize("shift", [0, -2])
+def test_units_and_order_change_nothing_with_zeros_or_negatives(shift):
+    rng = np.random.default_rng(9)
+    for spare in 3, 12, 50:
+        values = with_gaps(rng, rng.poisson(product(rng, (8, 10), 1) / 8), spare)
+        values += shift
+        expected = outputs(fill_gaps(values)).swapaxes(1, 2)[:, ::-1]
+        assert_allclose(outputs(fill_gaps(7 * values.T[::-1])) / 7, expected, atol=1e-5)
+
+
 @every_method
 @pytest.mark.parametrize("shape", [(7, 11), (8, 8), (3, 5, 4)])
 def test_reordering_or_transposing_changes_nothing(method, shape):
