@@ -35,15 +35,17 @@ def are_coded_records(columns: Sequence[Column], labels: Column | None) -> bool:
     if not coded or (mixed and not are_one_family(columns)):
         return True
     tall = len(columns[0].sample) > 4 * len(columns)
+    variables = not are_one_family(columns) or words.says_question(columns[0].heading)
     if labels is None:
-        return tall and (bool(columns[0].heading) or _are_scales(coded))
+        headed = bool(columns[0].heading)
+        return (tall and headed) or ((tall or (headed and variables)) and _are_scales(coded))
     subjects = words.says_subject(labels.heading)
     if are_one_family(columns):
-        return (subjects or words.says_question(columns[0].heading)) and _are_scales(coded)
+        return (subjects or variables) and _are_scales(coded)
     if subjects or any(words.says_variable(column.heading) for column in columns[:100]):
         return True
     unnamed = not labels.heading or words.may_say_id(labels.heading)
-    return tall and _are_scales(coded) and (unnamed or max(map(np.max, coded)) <= 2)
+    return _are_scales(coded) and (unnamed or (tall and max(map(np.max, coded)) <= 2))
 
 
 def is_coded_answer(column: Column, labels: Column) -> bool:

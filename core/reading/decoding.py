@@ -60,18 +60,21 @@ def _unicode_encoding(data: bytes) -> str | None:
     head = data[:4096].rstrip(b"\x00")
     if head.count(0) > len(head) / 10:
         return "utf-16"
-    if not data.isascii() and not data.startswith(codecs.BOM_UTF8):
-        try:
-            data.decode("utf-8")
-        except UnicodeDecodeError:
-            return "utf-8" if _is_mostly_utf8(data) else None
-    return "utf-8"
+    return "utf-8" if data.isascii() or _is_mostly_utf8(data) else None
+
+
+def _first_past_ascii(data: bytes) -> int:
+    first = re.search(rb"[\x80-\xff]", data)
+    return first.start() if first else 0
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    """True of a UTF-8 file to which another program has added a few rows."""
-    first = re.search(rb"[\x80-\xff]", data)
-    text = data[first.start() if first else 0 :][:50_000].decode("utf-8", "surrogateescape")
+    """Also true of a UTF-8 file to which another program has added a few rows."""
+    if data.startswith(codecs.BOM_UTF8):
+        return True
+    start = _first_past_ascii(data)
+    decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
+    text = decoder.decode(data[start : start + 50_000], final=len(data) <= start + 50_000)
     strays = len(_STRAY.findall(text))
     # Other code pages often form valid UTF-8 by chance, but seldom these letters.
     western = len(re.findall("[À-ÿ]", text))
@@ -95,8 +98,7 @@ def _decode_utf8(data: bytes, report: Report) -> str:
 
 def _code_page(data: bytes, report: Report) -> str:
     # Only words with bytes past ASCII say anything about the code page.
-    first = re.search(rb"[\x80-\xff]", data)
-    start = max(0, first.start() - 40) if first else 0
+    start = max(0, _first_past_ascii(data) - 40)
     pieces = re.split(rb'[\x00-\x20,;"]+', data[start : start + 200_000])
     pieces = pieces[:-1] or pieces if len(data) > start + 200_000 else pieces
     words = [piece for piece in dict.fromkeys(pieces) if not piece.isascii()]

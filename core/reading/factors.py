@@ -5,8 +5,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..errors import InputError
+from ..limits import MAX_CELLS
 from ..validation import listed, quoted
-from .cells import no_result
+from .cells import check_cell_count, no_result
 from .labels import BLANK, MISSING, Labels, read_labels
 from .numbers import GAPS
 from .options import Report, counted
@@ -20,7 +21,11 @@ _MISSING_WORDS = GAPS - {"none", "nd", "-", "–", "−", "null", "*"} | {"#valu
 
 def read_factor(table: Table, column: Column, report: Report, *, outer: bool = False) -> Labels:
     """``outer`` lets a label that is written once stand for the blanks below it."""
-    labels = read_labels(table.block([column]), report)
+    block = table.block([column])
+    if table.height > MAX_CELLS and column.levels > len(column.sample) / 2:
+        # Too many labels are refused before each becomes a string. One may be a total.
+        check_cell_count(block.count_distinct() - 1, "factors")
+    labels = read_labels(block, report)
     if NO_RESULT in labels.names:
         row = table.body.rows[np.argmax(labels.codes == labels.names.index(NO_RESULT))]
         raise no_result(f"Row {row}, column {quoted(column.name)}")

@@ -2,10 +2,13 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from ..errors import InputError
@@ -37,6 +40,7 @@ GAPS = DASHES | {
 }
 GAPS |= {".", "..", "?", "*"}
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_MANY_NUMBERS = 2_000
 _CURRENCY = "[$€£¥₹]"
 _PLAIN = re.compile(r"-?[0-9]{1,300}(?:\.[0-9]+)?")
 _DRESSED = re.compile(
@@ -136,7 +140,8 @@ def read_numbers(block: Sheet, report: Report, *, whole: bool, fractions: bool =
     values = np.full(len(texts), np.nan)
     unreadable, percent, dash = np.zeros((3, len(texts)), dtype=bool)
     marked: dict[int, dict[str, float]] = {}
-    for i, text in enumerate(texts):
+    for i in _read_in_bulk(texts, values) if mark != "," else range(len(texts)):
+        text = texts[i]
         if "." not in text and _PLAIN.fullmatch(digits := text.removesuffix(STORED_NUMBER)):
             values[i] = float(digits)
         elif found := _point_reading(text) or readings(text):
@@ -161,6 +166,20 @@ def read_numbers(block: Sheet, report: Report, *, whole: bool, fractions: bool =
             unreadable[i] = True
     _note_asides([texts[i] for i in marked], report)
     return Numbers(values[codes], unreadable[codes], percent[codes], dash[codes])
+
+
+def _read_in_bulk(texts: list[str], values: NDArray[np.float64]) -> Sequence[int]:
+    """Fills in many plain decimals at once. Returns the rest, with one that shows the mark."""
+    if len(texts) < _MANY_NUMBERS:
+        return range(len(texts))
+    cells = pc.utf8_rtrim(pa.array(texts, pa.string()), STORED_NUMBER)
+    plain = pc.match_substring_regex(cells, f"^{_PLAIN.pattern}$").to_numpy(zero_copy_only=False)
+    proofs = (i for i in np.flatnonzero(plain)[:_MANY_NUMBERS] if "." in texts[i])
+    proof = next((i for i in proofs if len(set(readings(texts[i]).values())) == 1), None)
+    if proof is None or pc.any(pc.match_substring(cells, ",")).as_py():
+        return range(len(texts))
+    values[plain] = pc.cast(cells.filter(plain), pa.float64()).to_numpy()
+    return [proof, *np.flatnonzero(~plain).tolist()]
 
 
 def _point_reading(text: str) -> dict[str, float] | None:

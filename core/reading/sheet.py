@@ -20,6 +20,7 @@ MAX_GRID = MAX_FILE_BYTES // 2
 # Ends the text of a workbook's number, whose point is a decimal point in every locale.
 STORED_NUMBER = "\x1f"
 _PADDING = " \t\n\r\x0b\x0c\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
+_STARTS_PADDING = np.isin(np.arange(256), [char.encode()[0] for char in _PADDING])
 ALL = slice(None)
 
 
@@ -88,8 +89,11 @@ class Sheet:
         return np.array([text.removesuffix(STORED_NUMBER) for text in texts], dtype=object)[codes]
 
     def equals(self, text: str) -> NDArray[np.bool_]:
-        cells = pc.utf8_trim(self.texts.take(self.cells.ravel()), _PADDING + STORED_NUMBER)
-        return pc.equal(cells, text).to_numpy(zero_copy_only=False).reshape(self.cells.shape)
+        cells = self.texts.take(self.cells.ravel())
+        found = pc.binary_length(cells).to_numpy() >= len(text)
+        trimmed = pc.utf8_trim(cells.filter(found), _PADDING + STORED_NUMBER)
+        found[found] = pc.equal(trimmed, text).to_numpy(zero_copy_only=False)
+        return found.reshape(self.cells.shape)
 
 
 def check_size(rows: int, columns: int) -> None:
@@ -119,14 +123,23 @@ def sheet_from_cells(
     lengths: NDArray[np.int64] | None = None,
 ) -> Sheet:
     """``cells`` count through the chunks of ``texts`` from 1."""
-    chunks = [pa.array([""], pa.string()), *texts]
+    chunks = [pa.array([""], pa.string()), *filter(len, texts)]
     filled = np.concatenate([_filled(chunk) for chunk in chunks])
     cells *= filled[cells]
     return Sheet(pa.concat_arrays(chunks), cells, rows, columns, lengths).compact()
 
 
 def _filled(texts: pa.Array) -> NDArray[np.bool_]:
-    return pc.binary_length(pc.utf8_ltrim(texts, _PADDING)).to_numpy() > 0
+    """Trims only the few texts whose first byte could start some padding."""
+    _, offset_buffer, byte_buffer = texts.buffers()
+    offsets = np.frombuffer(offset_buffer, np.int32)[texts.offset :][: len(texts) + 1]
+    filled = offsets[1:] > offsets[:-1]
+    if filled.any():
+        firsts = np.frombuffer(byte_buffer, np.uint8).take(offsets[:-1], mode="clip")
+        suspects = np.flatnonzero(_STARTS_PADDING.take(firsts) & filled)
+        trimmed = pc.utf8_ltrim(texts.take(suspects), _PADDING)
+        filled[suspects] = pc.binary_length(trimmed).to_numpy() > 0
+    return filled
 
 
 def sheet_from_lines(

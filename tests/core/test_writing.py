@@ -109,3 +109,21 @@ def test_sheet_titles_obey_excels_rules():
 def test_a_table_too_wide_for_excel_is_refused():
     with pytest.raises(InputError, match="CSV"):
         tables_to_xlsx({"Data": pd.DataFrame(np.ones((1, 17_000)))})
+
+
+@WRITERS
+@pytest.mark.parametrize(
+    "columns", [["value", "low", "high", "source"], ["True value", "Best fill", "S²"]]
+)
+def test_a_long_table_with_further_columns_gives_its_values(write, columns):
+    index = pd.MultiIndex.from_product([["1", "2"], ["2023", "2024"]], names=["plot", "year"])
+    frame = pd.DataFrame({name: np.arange(4.0) + j for j, name in enumerate(columns)}, index)
+    back = read_table(write(frame), "download", "measurements").frame
+    assert back.stack().to_dict() == frame[columns[0]].to_dict()
+
+
+@WRITERS
+def test_a_tally_of_years_is_still_a_tally(write):
+    frame = pd.DataFrame({"count": [3, 4]}, pd.Index(["2023", "2024"], name="value"))
+    back = read_table(write(frame), "download", "values").frame
+    assert back.to_numpy().tolist() == [[2023, 3], [2024, 4]]

@@ -1,5 +1,6 @@
 """The input of goodness of fit: counts by category, or numbers to fit a distribution to."""
 
+import numpy as np
 import pytest
 
 from core import InputError
@@ -146,3 +147,11 @@ def test_a_count_for_each_occasion_is_a_raw_number(heading, start):
     lines = [f"{start}{i},{count}" for i, count in enumerate([2, 0, 2, 5], start=1)]
     result = read("\n".join([f"{heading},count", *lines]), "values")
     assert cells(result) == [[0, 1], [2, 2], [5, 1]]
+
+
+@pytest.mark.parametrize(("decimals", "mark"), [(3, "."), (6, "."), (3, ","), (2, ",")])
+def test_many_numbers_are_read_exactly(decimals, mark):
+    numbers = np.random.default_rng(10).normal(0, 50, 5000).round(decimals)
+    lines = [f"{number:.{decimals}f}".replace(".", mark) for number in numbers]
+    frame = read("\n".join(["x", *lines, "NA"]), "values").frame
+    assert frame["value"].repeat(frame["count"]).tolist() == sorted(numbers)

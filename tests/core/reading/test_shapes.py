@@ -168,3 +168,9 @@ def test_remarks_beside_groups_are_left_out():
 
 def test_a_stray_full_stop_is_pointed_out():
     assert "“no.”" in warned(read(as_text([("arm", "cured"), *records(), ("drug", "no.")])))
+
+
+def test_a_wide_survey_with_no_id_is_raw_records():
+    answers = np.random.default_rng(11).integers(1, 6, (100, 60)).tolist()
+    result = read(as_text([[f"Q{j}" for j in range(60)], *answers]))
+    assert (result.frame.shape, result.frame.to_numpy().sum()) == ((5, 5), 100)
