@@ -42,6 +42,13 @@ def absolute(rng: Generator, shape: tuple[int, ...], spread: float, noise: float
     return mean + rng.normal(0, noise * mean.min(), shape)
 
 
+def dose_response(rng: Generator, curves: int, doses: int) -> Floats:
+    """Each row saturates at its own height and its own dose, so the table is no product."""
+    heights, midpoints = rng.uniform(50, 150, (curves, 1)), rng.lognormal(0, 0.5, (curves, 1))
+    means = heights / (1 + midpoints / np.logspace(-1.5, 1.5, doses))
+    return means * rng.lognormal(0, 0.04, means.shape)
+
+
 KINDS: dict[str, Maker] = {
     "seasonal, relative error": lambda rng: seasonal(rng, 12, 0.03, 1),
     "seasonal, absolute error": lambda rng: seasonal(rng, 15, 0.03, 0),
@@ -57,6 +64,7 @@ KINDS: dict[str, Maker] = {
         relative(rng, (14, 12), 1, 0.1) * rng.choice([-1, 1], (14, 1))
     ),
     "two products": lambda rng: relative(rng, (20, 12), 0.5, 0.03) + product(rng, (20, 12), 0.5),
+    "dose response": lambda rng: dose_response(rng, 12, 9),
     "heavy tails": lambda rng: (
         product(rng, (15, 12), 0.4) * np.exp(0.06 * rng.standard_t(3, (15, 12)))
     ),

@@ -92,7 +92,7 @@ def _residual_pattern(
         pattern = interaction(means, residuals, mask, checkable, progress)
     else:
         pattern = Interaction(nothing, np.where(checkable, residuals / scale**2, np.nan), 1.0)
-    return pattern, widths * pattern.remaining * shape_factors(pattern.errors * scale, spare)
+    return pattern, widths * pattern.remaining * shape_factors(pattern.errors * scale, mask, spare)
 
 
 def _summary(fits: Posterior, pattern: Interaction) -> str:

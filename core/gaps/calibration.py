@@ -3,7 +3,7 @@
 import numpy as np
 
 from .design import line_sums
-from .table import Floats
+from .table import Floats, Mask
 
 _NORMAL_95 = 1.959964
 # A line's own errors count for as much as the whole table's once it has this many.
@@ -20,7 +20,7 @@ def doubt_factor(spare: int) -> float:
     return float(1 + 0.5 / (spare + 1) ** 0.6)
 
 
-def shape_factors(errors: Floats, spare: int) -> Floats:
+def shape_factors(errors: Floats, mask: Mask, spare: int) -> Floats:
     """A factor for each cell, from standardised held-out errors (NaN in untested cells).
 
     Lines whose errors run large get wider intervals. One overall factor then makes 95% of the
@@ -33,9 +33,11 @@ def shape_factors(errors: Floats, spare: int) -> Floats:
     squares = np.nan_to_num(errors**2 / level)
     local = np.ones(errors.shape)
     for axis in range(1, errors.ndim + 1):
-        # A cell's own error is left out, as it must be for a gap.
-        total = line_sums(squares[None], axis)[0] - squares
-        count = line_sums(1.0 * tested[None], axis)[0] - tested
+        # A cell's own error is left out, as it must be for a gap. So is its echo in the rest
+        # of its line: in a line of two cells, one error is the mirror image of the other.
+        free = 1 - 1 / np.maximum(line_sums(1.0 * mask[None], axis)[0], 1)
+        total = np.maximum(free * line_sums(squares[None], axis)[0] - squares, 0)
+        count = np.maximum(free * line_sums(1.0 * tested[None], axis)[0] - tested, 0)
         local *= (_LINE_CELLS + total) / (_LINE_CELLS + count)
     needed = np.quantile(np.sqrt(squares / local)[tested], 0.95, method="weibull") / _NORMAL_95
     return np.sqrt(local) * max(needed, 0.1) ** (spare / (spare + _TAIL_CELLS))

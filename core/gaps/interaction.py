@@ -22,6 +22,8 @@ _PRIORS = np.array([0.3, 1, 0.15, 0.02])
 # Held-out errors share rows and columns, so they count for less than independent ones would.
 _TEMPER = 0.3
 _ENOUGH_CELLS = 3000
+# Each fold refits the whole table, gaps included, so a large table affords few.
+_MOST_FOLD_CELLS = 500_000
 _STEPS = 10
 # All gaps move at once, so each takes only part of its own best step.
 _STEP_LENGTH = 0.7
@@ -65,7 +67,7 @@ def _folds(residuals: Floats, checkable: Mask) -> Mask:
     cells = int(checkable.sum())
     count = 6 if cells < 400 else 12
     dealt = np.where(checkable, np.rint(997 * residuals) % count, -1)
-    needed = math.ceil(_ENOUGH_CELLS * count / cells)
+    needed = math.ceil(min(_ENOUGH_CELLS * count / cells, _MOST_FOLD_CELLS / residuals.size))
     return np.array([dealt == fold for fold in np.unique(dealt[checkable])[:needed]])
 
 

@@ -29,6 +29,8 @@ _DAMPING = 1e-11
 _HOPELESS = 8
 # With this many spare cells the noise is known well enough to fit at one level.
 _NOISE_KNOWN = 200
+# Each noise level holds several copies of the table, so larger ones get the fewest levels.
+_LARGE_TABLE = 50_000
 # The prior density of log noise is nearly flat: it rises as the noise's size to this power.
 _NOISE_PRIOR_POWER = 0.1
 # Each axis's variance is learnt as if it had up to this many more effects as large as the noise.
@@ -209,7 +211,7 @@ class _Model:
     def noise_levels(self, fits: _Fits) -> _Fits:
         """Repeats each fit over the noise variances that its spare cells leave plausible."""
         spare = max(self.spare, 0.5)
-        count = 10 if spare < 5 else 7 if spare < 20 else 5
+        count = 5 if spare >= 20 or self.mask.size > _LARGE_TABLE else 7 if spare >= 5 else 10
         centre, reach = np.log(fits.noise), 3.5 / np.sqrt(spare)
         lowest = np.maximum(centre - reach, np.log(fits.least_noise))
         # The likelihood falls slowly above its peak, but noise cannot much exceed the spread.

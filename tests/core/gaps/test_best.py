@@ -82,6 +82,16 @@ def test_zeros_and_negatives_do_not_cost_large_values_their_relative_error(spoil
     assert 0.9 <= np.mean(held) <= 0.99
 
 
+def test_intervals_cover_on_a_table_of_two_columns():
+    rng = np.random.default_rng(8)
+    truth = noisy(rng, (10_000, 2))
+    best = fill_gaps(np.where(rng.random(truth.shape) < 0.7, truth, np.nan))
+    filled = ~best.observed & np.isfinite(best.filled)
+    assert ((best.low <= truth) & (truth <= best.high))[filled].mean() == pytest.approx(
+        0.95, abs=0.012
+    )
+
+
 def test_shrinkage_beats_x2_on_sparse_masks_of_the_papers_table():
     rng = np.random.default_rng(1)
     tables = [with_gaps(rng, COMPLETE, 2) for _ in range(40)]
