@@ -94,8 +94,13 @@ def _rows(frame: pd.DataFrame) -> list[list[Cell]]:
     body = [[_cell(value) for value in row] for row in frame.to_numpy(dtype=object)]
     lower = [heading.lower() for heading in headings]
     numeric = not any(isinstance(value, str) for row in body for value in row)
+    # The corner names both variables, and marks a cross-table whatever its labels are.
+    corner = f"{CORNER}{frame.columns.name or 'column'}"
     if isinstance(index, pd.MultiIndex):
         names = [str(name or f"factor {i}") for i, name in enumerate(index.names, start=1)]
+        # A long table has one column of values, which a fill follows with its own three.
+        if len(headings) > 1 and lower[-1] != "source":
+            names[-1] += corner
     elif (
         index.name is None
         and index.dtype.kind == "i"
@@ -109,8 +114,7 @@ def _rows(frame: pd.DataFrame) -> list[list[Cell]]:
     ):
         names = [str(index.name or "category")]
     else:
-        # The corner names both variables, and marks a cross-table whatever its labels are.
-        names = [f"{index.name or 'row'}{CORNER}{frame.columns.name or 'column'}"]
+        names = [f"{index.name or 'row'}{corner}"]
     labels = index if isinstance(index, pd.MultiIndex) else [(label,) for label in index]
     return [
         [*names, *headings],

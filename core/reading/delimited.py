@@ -20,6 +20,7 @@ _LONG_TEXT = 100_000
 _MOST_ODD_LINES = 5_000
 _MOST_ARROW_COLUMNS = 2_000
 _BATCH_CELLS = 200_000
+_BROKEN_CELL = re.compile(r'^"(?:[^"\n]|"")*+\n(?:[^"]|"")*+"$', re.MULTILINE)
 _RULE = re.compile(r"[\s|:+=-]*[-=]{2}[\s|:+=-]*|\s*\|?(?:\s*:?-:?\s*\|)+\s*:?-?:?\s*")
 
 
@@ -38,6 +39,8 @@ def split_delimited(text: str, separator: str, report: Report) -> Sheet:
 
 def split_lines(text: str) -> Sheet:
     """Reads each line as one cell, whose quotes are removed."""
+    if '"' in text:
+        text = _BROKEN_CELL.sub(lambda cell: cell[0].replace("\n", " "), text)
     lines = pc.split_pattern(pa.array([text], pa.string()), "\n").flatten()
     if pc.max(pc.binary_length(lines)).as_py() > csv.field_size_limit():
         raise _overlong_cell()

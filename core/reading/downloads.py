@@ -27,7 +27,7 @@ def _layout(sheet: Sheet, kind: str) -> dict[str, Any] | None:
     if kind == "values":
         tally = lower[0].partition(CORNER)[0] == "value" and lower[1:] == ["count"]
         return {"shape": "list", "factors": names[:1], "value": names[1]} if tally else None
-    if CORNER in headings[0]:
+    if any(CORNER in heading for heading in headings[:-1]):
         return None if kind == "frequencies" else {"shape": "table", "row_labels": True}
     if lower[1:2] == ["observed"] and kind == "frequencies":
         expected = names[2] if lower[2:3] == ["expected"] else ""
@@ -39,8 +39,6 @@ def _layout(sheet: Sheet, kind: str) -> dict[str, Any] | None:
     while value > 2 and lower[value] in ("source", "high", "low"):
         value -= 1
     filled = value < len(lower) - 1 and lower[-1] == "source"
-    if "true value" in lower[2:]:
-        value, filled = lower.index("true value", 2), True
     first = cell_kinds(sheet.part([1]))[0]
     if (filled or value >= 3) and first[value] != Cell.TEXT and _has_text_factors(sheet, value):
         return {"shape": "long", "factors": names[:value], "value": names[value]}

@@ -148,12 +148,11 @@ def _numbers_are_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report:
         named = run or (rising and len(corner) > 2 and not corner[-1].isdigit() and len(texts) > 2)
         named |= not numbers and _evenly_spaced(rest)
         header, sure = False, not (named and labelled and kind in ("counts", "measurements"))
-    if not sure or (header and corner and "\\" not in corner and not years):
-        role = "column labels" if header else "data"
-        report.note(
-            f"The first row ({listed(list(filter(None, texts[0])), 4)}) was read as {role}.",
-            doubt=None if sure else "header",
-        )
+    read_as = f"The first row ({listed(list(filter(None, texts[0])), 4)}) was read as"
+    if not header and not sure:
+        report.warn(f"{read_as} data. If it holds names, change that setting.", doubt="header")
+    elif not sure or (header and corner and "\\" not in corner and not years):
+        report.note(f"{read_as} column labels.", doubt=None if sure else "header")
     return header
 
 

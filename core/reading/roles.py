@@ -116,12 +116,11 @@ def has_row_labels(table: Table, kind: str, report: Report) -> bool:
         regular = suspicious and len(steps) == 1 and len(numbers) > 3
         odd_one_out = len(rest) > 1 and are_one_family(rest) and (rising or not numbers)
         labels = counts_up or regular or odd_one_out or (first.is_run and table.height > 3)
-    if labels or suspicious:
-        report.note(
-            f"The first column ({listed(first.texts, 3)}) was read as "
-            f"{'row labels' if labels else 'data'}.",
-            doubt="row_labels",
-        )
+    read_as = f"The first column ({listed(first.texts, 3)}) was read as"
+    if labels:
+        report.note(f"{read_as} row labels.", doubt="row_labels")
+    elif suspicious:
+        report.warn(f"{read_as} data. If it holds labels, change that setting.", doubt="row_labels")
     return labels
 
 

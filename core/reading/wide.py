@@ -25,7 +25,7 @@ from .roles import data_columns, has_row_labels, is_derived, is_nested
 from .summaries import without_share_rows, without_spreads
 from .table import Column, Table, names_of
 from .totals import find_totals, with_remainder
-from .words import corner_names, says_count, says_expected
+from .words import CORNER, corner_names, says_count, says_expected
 
 
 def read_wide(table: Table, kind: str, report: Report) -> pd.DataFrame:
@@ -69,9 +69,9 @@ def read_wide(table: Table, kind: str, report: Report) -> pd.DataFrame:
     frame = pd.DataFrame(values[np.ix_(keep_rows, keep_columns)])
     check_cell_count(frame.size, "shape")
 
-    row_name, column_name = corner_names(sides[0].heading) if len(sides) == 1 else (None, None)
+    row_name, column_name = corner_names(sides[-1].heading) if sides else (None, None)
     if len(sides) > 1:
-        row_name = " / ".join(filter(None, (side.heading for side in sides)))
+        row_name = " / ".join(filter(None, [*(side.heading for side in sides[:-1]), row_name]))
     frame = _labelled(frame, down, keep_rows, row_name, "row", counts, report)
     frame = _labelled(
         frame.T, along, keep_columns, column_name or table.variable, "column", counts, report
@@ -107,8 +107,10 @@ def _note_empty_lines(table: Table, report: Report) -> None:
 def _split_columns(table: Table, kind: str, report: Report) -> tuple[list[Column], list[Column]]:
     """The columns of labels and the columns of values."""
     given, everything = report.options.row_labels, list(table.columns)
-    if given is False or table.body.verbatim:
-        return (everything[:1], everything[1:]) if given else ([], everything)
+    if given is False:
+        return [], everything
+    if table.body.verbatim:
+        return _split_download(everything, report)
     used = set(data_columns(table))
     columns = [c for c in everything if c in used or (c.heading and not c.texts and c.position)]
     first = next((i for i, column in enumerate(columns) if column.numeric), len(columns))
@@ -156,6 +158,16 @@ def _split_columns(table: Table, kind: str, report: Report) -> tuple[list[Column
     return varying or sides[:1], values
 
 
+def _split_download(columns: list[Column], report: Report) -> tuple[list[Column], list[Column]]:
+    """The corner heads the last column of labels. Only a table of results has words after it."""
+    sides = next((i for i, column in enumerate(columns) if CORNER in column.heading), 0) + 1
+    words = [column for column in columns[sides:] if set(column.kinds) == {Cell.TEXT}]
+    if not words or len(words) == len(columns) - sides:
+        return columns[:sides], columns[sides:]
+    report.note(f"Left out {listed(names_of(words))}, which held no numbers.")
+    return columns[:sides], [column for column in columns[sides:] if column not in words]
+
+
 def _row_labels(table: Table, sides: list[Column], report: Report) -> Labels:
     if not sides:
         return Labels(np.full(table.height, -1), [])
@@ -164,7 +176,8 @@ def _row_labels(table: Table, sides: list[Column], report: Report) -> Labels:
         return parts[0]
     texts = [part.texts() for part in parts]
     # One outer label over every row is the name of the variable.
-    if len({outer for outer, inner in zip(texts[0], texts[1], strict=True) if inner}) == 1:
+    outers = {outer for outer, inner in zip(texts[0], texts[1], strict=True) if inner}
+    if len(outers) == 1 and not table.body.verbatim:
         texts[0] = [outer * (not inner) for outer, inner in zip(texts[0], texts[1], strict=True)]
     joined = [" / ".join(filter(None, row)) for row in zip(*texts, strict=True)]
     codes, names = pd.factorize(np.array(joined, dtype=object))

@@ -112,10 +112,8 @@ def test_a_table_too_wide_for_excel_is_refused():
 
 
 @WRITERS
-@pytest.mark.parametrize(
-    "columns", [["value", "low", "high", "source"], ["True value", "Best fill", "S²"]]
-)
-def test_a_long_table_with_further_columns_gives_its_values(write, columns):
+def test_a_fill_with_intervals_gives_its_values(write):
+    columns = ["value", "low", "high", "source"]
     index = pd.MultiIndex.from_product([["1", "2"], ["2023", "2024"]], names=["plot", "year"])
     frame = pd.DataFrame({name: np.arange(4.0) + j for j, name in enumerate(columns)}, index)
     back = read_table(write(frame), "download", "measurements").frame
@@ -127,3 +125,13 @@ def test_a_tally_of_years_is_still_a_tally(write):
     frame = pd.DataFrame({"count": [3, 4]}, pd.Index(["2023", "2024"], name="value"))
     back = read_table(write(frame), "download", "values").frame
     assert back.to_numpy().tolist() == [[2023, 3], [2024, 4]]
+
+
+@WRITERS
+def test_two_columns_of_labels_beside_several_of_values_lose_no_number(write):
+    index = pd.MultiIndex.from_product([["1957"], ["1", "Total"]], names=["Year", "Month"])
+    frame = pd.DataFrame({"Best": [1.5, 2], "S²": [3, np.nan], "Differ?": ["Yes", "No"]}, index)
+    back = read_table(write(frame), "download", "measurements").frame
+    assert back.index.tolist() == ["1957 / 1", "1957 / Total"]
+    assert (back.index.name, back.columns.tolist()) == ("Year / Month", ["Best", "S²"])
+    np.testing.assert_array_equal(back, frame[["Best", "S²"]])

@@ -54,7 +54,8 @@ def _read(state: PageState, source: Source, kind: str) -> Reading:
         return _read_saved(state, source, reading)
     try:
         sheet = _parsed(source)
-        reading = replace(reading, sheets=sheet.sheets, columns=column_names(sheet, source.options))
+        columns = column_names(sheet, source.options, kind)
+        reading = replace(reading, sheets=sheet.sheets, columns=columns)
         result = build_table(sheet, kind, source.options)
     except InputError as error:
         sheets = reading.sheets

@@ -155,3 +155,8 @@ def test_many_numbers_are_read_exactly(decimals, mark):
     lines = [f"{number:.{decimals}f}".replace(".", mark) for number in numbers]
     frame = read("\n".join(["x", *lines, "NA"]), "values").frame
     assert frame["value"].repeat(frame["count"]).tolist() == sorted(numbers)
+
+
+def test_a_quoted_line_break_in_a_single_column_is_one_answer():
+    result = read('answer\nyes\n"not\nsure"\nno\nyes\n"not\nsure"\n', "frequencies")
+    assert result.frame["observed"].to_dict() == {"yes": 2, "not sure": 2, "no": 1}

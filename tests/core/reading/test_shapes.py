@@ -174,3 +174,17 @@ def test_a_wide_survey_with_no_id_is_raw_records():
     answers = np.random.default_rng(11).integers(1, 6, (100, 60)).tolist()
     result = read(as_text([[f"Q{j}" for j in range(60)], *answers]))
     assert (result.frame.shape, result.frame.to_numpy().sum()) == ((5, 5), 100)
+
+
+@pytest.mark.parametrize(
+    ("text", "setting"),
+    [
+        ("cyl,auto,manual\n4,3,8\n6,4,3\n8,12,2", "row_labels"),
+        ("Drug,10,20,50\nA,5,6,7\nB,8,9,10", "header"),
+    ],
+)
+def test_numbers_that_may_be_labels_are_not_counted_without_a_warning(text, setting):
+    unsure = read(text)
+    assert setting in unsure.doubts
+    assert "read as data" in warned(unsure)
+    assert read(text, **{setting: True}).frame.size == 6
