@@ -2,7 +2,6 @@
 
 from .null_distribution import NullDistribution
 from .p_values import (
-    ALTERNATIVES,
     STATISTICS,
     exact_goodness_of_fit,
     exact_independence,
@@ -11,7 +10,6 @@ from .p_values import (
 )
 
 __all__ = [
-    "ALTERNATIVES",
     "STATISTICS",
     "NullDistribution",
     "exact_goodness_of_fit",

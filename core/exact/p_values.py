@@ -17,7 +17,7 @@ from .routes import best_p
 from .terms import Statistic
 
 STATISTICS = get_args(Statistic)
-ALTERNATIVES = ("two-sided", "less", "greater")
+_ALTERNATIVES = ("two-sided", "less", "greater")
 
 
 def exact_independence(
@@ -37,7 +37,7 @@ def exact_independence(
     ``"large"``) allows, else ``"bounded"``, else ``"simulated"`` from ``seed``.
     """
     ordering, seed = _checked(statistic, budget, seed)
-    check_choice(alternative, "The alternative", ALTERNATIVES)
+    check_choice(alternative, "The alternative", _ALTERNATIVES)
     counts = count_table(table, allow_single_line=True).counts
     if min(counts.shape) == 1:
         return from_log(0.0, "exact")
