@@ -87,6 +87,8 @@ def p_kind(p: PValue) -> str:
         return "χ² approximation"
     if p.method == "exact":
         return "exact"
+    if p.is_upper_bound and p.draws:
+        return f"a 99% upper bound: none of {p.draws:,} simulated samples was as extreme"
     if p.is_upper_bound:
         return "an upper bound: too small to simulate"
     if p.method == "bounded":
