@@ -75,9 +75,14 @@ def _trial(truth: Floats, kept: Mask, with_peers: bool) -> dict[str, float]:
         with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
             fills |= {name: peer().fit_transform(values) for name, peer in PEERS.items()}
     scored = ~kept & np.isfinite(fills["baseline"])
-    errors = {name: np.sqrt(np.mean((fill - truth)[scored] ** 2)) for name, fill in fills.items()}
+    # Simulated tables differ in size, and the largest would otherwise outweigh all the others.
+    errors = {name: _rms((fill - truth)[scored]) / _rms(truth) for name, fill in fills.items()}
     assert best.low is not None and best.high is not None
     return errors | {"coverage": ((best.low <= truth) & (truth <= best.high))[~kept].mean()}
+
+
+def _rms(numbers: Floats) -> float:
+    return float(np.sqrt(np.mean(numbers**2)))
 
 
 def _baseline(values: Floats) -> Floats:
