@@ -35,7 +35,7 @@ def shape_factors(errors: Floats, mask: Mask, spare: int) -> Floats:
     for axis in range(1, errors.ndim + 1):
         # A cell's own error is left out, as it must be for a gap. So is its echo in the rest
         # of its line: in a line of two cells, one error is the mirror image of the other.
-        free = 1 - 1 / np.maximum(line_sums(1.0 * mask[None], axis)[0], 1)
+        free = 1 - 1 / np.maximum(line_sums(mask[None].astype(float), axis)[0], 1)
         total = np.maximum(free * line_sums(squares[None], axis)[0] - squares, 0)
         count = np.maximum(free * line_sums(1.0 * tested[None], axis)[0] - tested, 0)
         local *= (_LINE_CELLS + total) / (_LINE_CELLS + count)
