@@ -1,28 +1,47 @@
 """The ``chisquare-lab`` command: Streamlit's ``run`` on the packaged app, with its flags."""
 
+import ctypes
+import gc
 import importlib
 import os
+import pkgutil
+import platform
 import sys
-import threading
 from pathlib import Path
 
-_SLOW_IMPORTS = ("pandas", "scipy.special", "pyarrow.compute")
+_FOLDER = Path(__file__).resolve().parent
+# These would otherwise load on first use.
+_LIBRARIES = ("scipy.special", "pyarrow.pandas_compat", "streamlit.material_icon_names")
+_M_ARENA_MAX = -8
 
 
 def main() -> None:
     # A --server.address flag outranks this variable.
     os.environ.setdefault("STREAMLIT_SERVER_ADDRESS", "127.0.0.1")
+    _share_freed_memory()
+    # Collecting garbage among modules that live for ever only slows the start.
+    gc.disable()
     from streamlit.web import cli
 
     if "--help" not in sys.argv:
-        threading.Thread(target=_warm_up).start()
-    app = Path(__file__).resolve().with_name("app.py")
-    cli.main(["run", str(app), *sys.argv[1:]], prog_name="chisquare-lab")
+        _load_app()
+    gc.freeze()
+    gc.enable()
+    cli.main(["run", str(_FOLDER / "app.py"), *sys.argv[1:]], prog_name="chisquare-lab")
 
 
-def _warm_up() -> None:
-    """Load what the first answer needs while the browser is still fetching the page."""
-    for name in _SLOW_IMPORTS:
+def _share_freed_memory() -> None:
+    """glibc keeps freed memory apart for each thread, which doubles a busy server's peak."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
+
+
+def _load_app() -> None:
+    """Before listening, so that a server that passes its health check answers at once."""
+    # Streamlit does the same, which is how pages find `core` and `ui`.
+    sys.path.insert(0, str(_FOLDER))
+    modules = [module.name for module in pkgutil.walk_packages([str(_FOLDER / "ui")], "ui.")]
+    for name in (*modules, *_LIBRARIES):
         importlib.import_module(name)
 
 

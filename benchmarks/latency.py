@@ -1,5 +1,6 @@
 """In Chromium: a cold server's first answer beside a blank Streamlit page, and an edit's answer."""
 
+import compileall
 import sys
 import tempfile
 import time
@@ -14,7 +15,7 @@ from deploy.servers import LAUNCH, ROOT, app_server, free_ports
 from .browser import chromium, new_visitor, settle, type_in_first_cell
 from .classroom import answer_for, as_query
 
-_COLD_STARTS = 5
+_COLD_STARTS = 7
 _EDITS = 15
 _STREAMLIT = (sys.executable, "-m", "streamlit", "run")
 _SHOWS = "text => document.body.innerText.includes(text)"
@@ -31,17 +32,18 @@ _TIME_NEXT_ANSWER = """text => {
 }"""
 
 
-def cold_start(browser: Browser, command: Sequence[str], link: str, text: str) -> float:
-    """Seconds from a new server's first request until a new browser shows the text."""
+def cold_start(browser: Browser, command: Sequence[str], link: str, text: str) -> list[float]:
+    """Seconds until a new browser shows the text: from its request, and from the command."""
     (port,) = free_ports(1)
     page = new_visitor(browser)
+    launched = time.perf_counter()
     with app_server(port, command):
-        start = time.perf_counter()
+        requested = time.perf_counter()
         page.goto(f"http://127.0.0.1:{port}/{link}", wait_until="commit")
         page.wait_for_function(_SHOWS, arg=text)
-        seconds = time.perf_counter() - start
+        shown = time.perf_counter()
         page.close()
-    return seconds
+    return [shown - requested, shown - launched]
 
 
 def edit_times(browser: Browser) -> list[float]:
@@ -62,28 +64,33 @@ def edit_times(browser: Browser) -> list[float]:
     return times
 
 
+def bare_page(path: Path, script: str) -> tuple[str, ...]:
+    path.write_text(f"import streamlit as st\n{script}\nst.write('Bare page')\n")
+    return (*_STREAMLIT, str(path), "--browser.gatherUsageStats=false")
+
+
 def main() -> None:
+    # As pip does on installing, and Python on a first run unless it is told not to.
+    for package in ("core", "ui"):
+        compileall.compile_dir(ROOT / package, quiet=1)
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
-        blank = Path(folder) / "blank.py"
-        blank.write_text('import streamlit as st\nst.write("Blank page")\n')
-        bare = (*_STREAMLIT, str(blank), "--browser.gatherUsageStats=false")
-        link = "independence?table=20,30;35,15"
+        blank = bare_page(Path(folder) / "blank.py", "")
+        grid = bare_page(Path(folder) / "grid.py", "import scipy.special\nst.data_editor([[1]])")
+        link = ("independence?table=20,30;35,15", "X² = 9.091")
         starts = {
-            "A blank Streamlit page": (bare, "", "Blank page"),
-            "Independence link": (LAUNCH, link, "X² = 9.091"),
-            "The same by `streamlit run`": (
-                (*_STREAMLIT, str(ROOT / "app.py")),
-                link,
-                "X² = 9.091",
-            ),
+            "A blank Streamlit page": (blank, "", "Bare page"),
+            "Independence link": (LAUNCH, *link),
             "Goodness-of-fit link": (LAUNCH, "goodness_of_fit?observed=28,42,80", "X² = 28.96"),
             "Gap filling": (LAUNCH, "gap_filling", "Filled 6 gaps"),
+            "Independence link, by `streamlit run`": ((*_STREAMLIT, str(ROOT / "app.py")), *link),
+            "A page with only SciPy and a grid": (grid, "", "Bare page"),
         }
         runs = [[cold_start(browser, *x) for x in starts.values()] for _ in range(_COLD_STARTS)]
         medians = np.median(runs, axis=0)
-        print("| Cold server | First answer | Against blank |\n|---|---|---|")
+        print("| Cold server | From the request | From the command |\n|---|---|---|")
         for name, seconds in zip(starts, medians, strict=True):
-            print(f"| {name} | {seconds:.2f} s | {seconds / medians[0]:.2f}× |")
+            ratios = zip(seconds, seconds / medians[0], strict=True)
+            print(f"| {name} | {' | '.join(f'{s:.2f} s ({ratio:.2f}×)' for s, ratio in ratios)} |")
         times = edit_times(browser)
         print(f"\nEdit to answer, 5×5: median {np.median(times):.0f} ms, worst {max(times):.0f} ms")
 

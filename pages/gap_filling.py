@@ -5,7 +5,7 @@ import streamlit as st
 from ui.charts.base import show_chart
 from ui.charts.gaps import fill_chart
 from ui.entry.panel import data_entry
-from ui.frame import explained, page
+from ui.frame import explained, let_answer_show, page
 from ui.gaps.answer import answer, compare, downloads, one_fill, side_by_side
 from ui.gaps.simulator import simulator_tab
 from ui.gaps.tabs import diagnosis_tab, gaps_report_tab, methods_tab
@@ -22,6 +22,7 @@ with page(GAP_FILLING.title, GAP_FILLING.question):
         best = one_fill(table, "best")
     with st.container(key="answer"):
         show_answer(answer(best))
+    let_answer_show(state)
     show_chart(fill_chart(best), "fill")
     downloads(best)
 

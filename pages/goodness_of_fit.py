@@ -6,7 +6,7 @@ from ui.charts.base import show_chart
 from ui.charts.counts import categories_chart
 from ui.entry.panel import data_entry
 from ui.exact import ExactJob
-from ui.frame import explained, page
+from ui.frame import explained, let_answer_show, page
 from ui.goodness.answer import answer, side_by_side
 from ui.goodness.hypothesis import analyse, hypothesis_controls
 from ui.goodness.report import goodness_report_tab
@@ -30,6 +30,7 @@ with page(GOODNESS_OF_FIT.title, GOODNESS_OF_FIT.question):
             reference.show(reference.offer_more)
         reference.place_bar()
     reference.show_early(lambda p: side_by_side(analysis, p))
+    let_answer_show(state)
     show_chart(categories_chart(analysis.result, analysis.category_name), "counts")
 
     tab, content = open_tab(state)

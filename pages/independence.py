@@ -7,7 +7,7 @@ from ui.charts.base import show_chart
 from ui.charts.counts import cells_chart
 from ui.entry.panel import data_entry
 from ui.exact import ExactJob
-from ui.frame import explained, page
+from ui.frame import explained, let_answer_show, page
 from ui.independence.answer import Analysis, answer, side_by_side
 from ui.independence.cells import cells_tab
 from ui.independence.report import independence_report_tab
@@ -34,6 +34,7 @@ with page(INDEPENDENCE.title, INDEPENDENCE.question):
         exact.show(exact.offer_more)
         exact.place_bar()
     side_by_side(result)
+    let_answer_show(state)
     show_chart(cells_chart(result), "counts")
 
     tab, content = open_tab(state)

@@ -1,6 +1,7 @@
 """What surrounds every page: the menu, the title, and the last guard against a traceback."""
 
 import logging
+import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,10 +12,12 @@ from core import InputError
 
 from . import tables
 from .specs import ANALYSES
+from .state import PageState
 from .text import refuse
 from .turns import drawing
 
 NAME = "Chi-Square Lab"
+_PAINT_SECONDS = 0.1
 
 _STYLE = f"""<style>
 {tables.STYLE}
@@ -50,6 +53,14 @@ def page(title: str, heading: str) -> Iterator[None]:
     st.title(heading, anchor=False)
     with drawing(), explained():
         yield
+
+
+def let_answer_show(state: PageState) -> None:
+    """Hold back the rest for a moment: a chart that arrives with a new answer delays its paint."""
+    if state.answered is not state.data:
+        state.answered = state.data
+        with drawing(False):
+            time.sleep(_PAINT_SECONDS)
 
 
 @contextmanager

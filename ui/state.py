@@ -49,7 +49,7 @@ class Source:
 class PageState:
     """``table`` is what the grid holds, and ``shown`` a paste or upload that is on view instead.
     ``own`` keeps the visitor's data behind an example. ``link`` is the query last read or written,
-    and ``linked`` the analysis that it stands for.
+    and ``linked`` the analysis that it stands for. ``answered`` is the table last answered.
     """
 
     spec: PageSpec
@@ -66,6 +66,7 @@ class PageState:
     grid_version: int = 0
     link: dict[str, list[str]] = field(default_factory=dict)
     linked: Snapshot | None = None
+    answered: pd.DataFrame | None = None
 
     def __getitem__(self, setting: str) -> Any:
         return self.settings[setting]

@@ -29,14 +29,17 @@ def test_looking_at_an_example_does_not_lose_the_visitors_table(visit):
 
 
 def test_the_grid_changes_size_and_labels(visit):
-    page = visit(ROUTE).set("Columns", 2).set("column_0", "> 50")
+    page = visit(ROUTE).unfold(f"{ROUTE}_shape").set("Columns", 2).set("column_0", "> 50")
     assert page.state.table.columns.tolist() == ["> 50", "Bachelor"]
     assert "df = 1" in page.text
     assert "Row “Row 3”, column “> 50” is blank" in page.set("Rows", 3).errors
 
 
 def test_twin_labels_are_refused(visit):
-    assert "labelled “Master”" in visit(ROUTE).set("column_0", "Master").errors
+    assert (
+        "labelled “Master”"
+        in visit(ROUTE).unfold(f"{ROUTE}_shape").set("column_0", "Master").errors
+    )
 
 
 def test_a_refused_paste_shows_no_stale_answer_and_keeps_its_text(visit):

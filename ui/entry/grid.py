@@ -46,7 +46,7 @@ def grid(state: PageState) -> None:
         alt="Your table. Select a cell and type to change it.",
     )
     table = _from_texts(edited, start, state.spec.row_noun)
-    if not _as_texts(table).equals(_as_texts(state.table)):
+    if _rows(table) != _rows(state.table):
         state.edit(table)
 
 
@@ -60,12 +60,15 @@ def _key(state: PageState) -> str:
     return state.key(f"grid_{state.grid_version}")
 
 
+def _rows(table: pd.DataFrame) -> list[list[str]]:
+    labels = zip(*label_columns(table), strict=True)
+    return [[*names, *cells] for names, cells in zip(labels, cell_texts(table), strict=True)]
+
+
 def _as_texts(table: pd.DataFrame) -> pd.DataFrame:
     """Columns are keyed by position, so that any label can be a title."""
-    labels = zip(*label_columns(table), strict=True)
-    rows = [[*names, *cells] for names, cells in zip(labels, cell_texts(table), strict=True)]
     keys = [f"c{i}" for i in range(table.index.nlevels + table.shape[1])]
-    return pd.DataFrame(rows, columns=keys, dtype="str")
+    return pd.DataFrame(_rows(table), columns=keys, dtype="str")
 
 
 def _from_texts(texts: pd.DataFrame, like: pd.DataFrame, noun: str) -> pd.DataFrame:

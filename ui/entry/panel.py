@@ -80,8 +80,10 @@ def _toolbar(state: PageState, can_share: bool) -> None:
     key = state.key("mode")
     bound(buttons, "Your data", key, state.mode, switch, options=_MODES, format_func=_MODES.get)
     if state.mode == "type":
-        with st.popover("Size and labels"):
-            shape_controls(state)
+        popover = st.popover("Size and labels", key=state.key("shape"), on_change="rerun")
+        if popover.open:
+            with popover:
+                shape_controls(state)
     if can_share:
         share_control(state)
 
