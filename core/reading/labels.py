@@ -86,6 +86,7 @@ def labels_from(codes: NDArray[np.integer], texts: list[str], report: Report) ->
     keys = [_key(text) for text in texts]
     identities = keys if report.options.merge_labels else texts
     spellings: dict[str, Counter[str]] = {}
+    codes = codes.astype(np.intp)
     uses = np.bincount(codes, minlength=len(texts)).tolist()
     if len(set(identities)) < len(set(texts)) and _are_genotypes(texts):
         report.note("Labels such as AA, Aa and aa were kept apart, as genotypes.")
@@ -111,7 +112,7 @@ def labels_from(codes: NDArray[np.integer], texts: list[str], report: Report) ->
     if len(merged) > 5:
         report.note(f"Merged the spellings of {len(merged) - 5:,} more labels in the same way.")
     _warn_of_stray_stops(names, report)
-    return Labels(np.array(recoded, dtype=np.intp)[codes], names)
+    return Labels(np.array(recoded, dtype=np.intp).take(codes), names)
 
 
 def _warn_of_stray_stops(names: list[str], report: Report) -> None:

@@ -75,7 +75,7 @@ class Sheet:
 
     def distinct(self) -> tuple[NDArray[np.int32], list[str]]:
         """Each cell's position among the distinct texts, which come in order of appearance."""
-        encoded = self.texts.take(self.cells.ravel()).dictionary_encode()
+        encoded = self._cell_texts().dictionary_encode()
         texts = encoded.dictionary.to_numpy(zero_copy_only=False).tolist()
         if not self.verbatim:
             texts = [text.strip(_PADDING) for text in texts]
@@ -89,11 +89,18 @@ class Sheet:
         return np.array([text.removesuffix(STORED_NUMBER) for text in texts], dtype=object)[codes]
 
     def equals(self, text: str) -> NDArray[np.bool_]:
-        cells = self.texts.take(self.cells.ravel())
+        cells = self._cell_texts()
         found = pc.binary_length(cells).to_numpy() >= len(text)
         trimmed = pc.utf8_trim(cells.filter(found), _PADDING + STORED_NUMBER)
         found[found] = pc.equal(trimmed, text).to_numpy(zero_copy_only=False)
         return found.reshape(self.cells.shape)
+
+    def _cell_texts(self) -> pa.Array:
+        """A long file's column usually lies in one piece, which needs no copy."""
+        cells = self.cells.ravel()
+        if len(cells) and (np.diff(cells) == 1).all():
+            return self.texts.slice(int(cells[0]), len(cells))
+        return self.texts.take(cells)
 
 
 def check_size(rows: int, columns: int) -> None:
@@ -154,11 +161,13 @@ def sheet_from_lines(
     check_size(len(used), width)
     if starts is None or steps is None:
         starts, steps = np.cumsum(lengths) - lengths, np.ones_like(lengths)
+    if len(used) < len(lengths):
+        starts, steps, lengths = starts[used], steps[used], lengths[used]
     fields = np.arange(width, dtype=np.int32)[:, None]
-    cells = fields * steps[used].astype(np.int32)
-    cells += starts[used].astype(np.int32) + 1
-    cells *= fields < lengths[used]
-    return sheet_from_cells(texts, cells.T, used + 1, np.arange(1, width + 1), lengths[used])
+    cells = fields * steps.astype(np.int32)
+    cells += starts.astype(np.int32) + 1
+    cells *= fields < lengths
+    return sheet_from_cells(texts, cells.T, used + 1, np.arange(1, width + 1), lengths)
 
 
 def sheet_from_rows(rows: list[list[str]]) -> Sheet:

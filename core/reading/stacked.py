@@ -40,7 +40,8 @@ def read_records(table: Table, report: Report, most: int = 2) -> pd.DataFrame:
         refuse_id(table, column)
     factors = [read_factor(table, column, report) for column in columns]
     keep = placed_rows(table, columns, factors, report)
-    factors = [labels.kept(keep) for labels in factors]
+    if not keep.all():
+        factors = [labels.kept(keep) for labels in factors]
     for column, labels in zip(columns, factors, strict=True):
         note_missing_words(labels, column.name, report)
     if len(factors) == 2 and set(factors[0].names) == set(factors[1].names):
