@@ -65,6 +65,8 @@ def label_axis(
         tickmode="array",
         tickvals=list(range(len(labels)) if positions is None else positions),
         ticktext=[literal(label, longest) for label in labels],
+        # On a phone Plotly would drop a slanted label that reaches past the edge.
+        ticklabeloverflow="allow",
         showgrid=False,
         zeroline=False,
         **options,
