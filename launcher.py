@@ -7,10 +7,11 @@ import os
 import pkgutil
 import platform
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 _FOLDER = Path(__file__).resolve().parent
-# These would otherwise load on first use.
+# These would otherwise load on first use. A later version of a library may move them.
 _LIBRARIES = ("scipy.special", "pyarrow.pandas_compat", "streamlit.material_icon_names")
 _M_ARENA_MAX = -8
 
@@ -40,9 +41,11 @@ def _load_app() -> None:
     """Before listening, so that a server that passes its health check answers at once."""
     # Streamlit does the same, which is how pages find `core` and `ui`.
     sys.path.insert(0, str(_FOLDER))
-    modules = [module.name for module in pkgutil.walk_packages([str(_FOLDER / "ui")], "ui.")]
-    for name in (*modules, *_LIBRARIES):
-        importlib.import_module(name)
+    for module in pkgutil.walk_packages([str(_FOLDER / "ui")], "ui."):
+        importlib.import_module(module.name)
+    for name in _LIBRARIES:
+        with suppress(ModuleNotFoundError):
+            importlib.import_module(name)
 
 
 if __name__ == "__main__":
