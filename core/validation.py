@@ -1,4 +1,4 @@
-"""Checks on single numbers and settings, with messages for the person who typed them."""
+"""Checks on numbers and settings, with messages for the person who typed them."""
 
 import math
 import numbers
@@ -6,7 +6,9 @@ from collections.abc import Collection
 from decimal import Decimal
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from .errors import InputError
 
@@ -20,6 +22,10 @@ def listed(labels: Collection[str], most: int = 5) -> str:
     """Quoted labels for a sentence, cut short when there are many."""
     shown = ", ".join(quoted(label) for label in list(labels)[:most])
     return shown if len(labels) <= most else f"{shown} and {len(labels) - most:,} more"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def is_blank(value: Any) -> bool:
@@ -39,6 +45,18 @@ def as_number(value: Any) -> float | None:
     except (ValueError, OverflowError):
         return None
     return number if math.isfinite(number) else None
+
+
+def as_numbers(cells: NDArray[Any]) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+    """The cells as numbers, NaN for a blank, and which of them are neither a number nor blank."""
+    if cells.dtype.kind in "iuf":
+        with np.errstate(over="ignore"):
+            values = cells.astype(float, order="C")
+        return values, np.isinf(values)
+    values = np.array([as_number(cell) for cell in cells.flat], dtype=float).reshape(cells.shape)
+    unreadable = np.isnan(values)
+    unreadable[unreadable.copy()] = [not is_blank(cell) for cell in cells[unreadable]]
+    return values, unreadable
 
 
 def check_fraction(value: Any, name: str, *, ends: bool = False) -> float:

@@ -3,11 +3,12 @@
 import streamlit as st
 
 from core.small_samples import TESTS, rejection_curves, roll_dice
+from core.validation import counted
 
 from .charts.base import show_chart
 from .charts.curves import rejection_chart
 from .charts.distributions import samples_chart
-from .formats import counted, percent, statistic
+from .formats import percent, statistic
 from .jobs import computed
 from .settings import Whole
 from .state import PageState

@@ -108,9 +108,5 @@ def how_often(p: PValue) -> str:
     return f"{about} 1 in {float(f'{1 / p.value:.2g}'):,.0f} samples"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def _trimmed(digits: str) -> str:
     return digits.rstrip("0").rstrip(".") if "." in digits else digits

@@ -14,13 +14,12 @@ from streamlit.delta_generator import DeltaGenerator
 from core import PValue
 
 from .memo import Store, call_key, visitor_store
-from .turns import run_in_turn, slow_turn
+from .turns import MANY_CELLS, run_in_turn, slow_turn
 
 T = TypeVar("T")
 
 _WAITING = "The server is busy with other visitors' work. Yours is in the queue."
 _SECONDS_BETWEEN_UPDATES = 0.15
-_MANY_CELLS = 20_000
 # A class that opens one link needs its p-value once. Only a hash of the input is kept with it.
 _p_values = Store(512)
 
@@ -102,7 +101,7 @@ def computed(cells: int, function: Callable[..., T], *args: Any, **kwargs: Any) 
     """Call a function once for each input, in turn if the table has many cells."""
     key, store = call_key(function, *args, **kwargs), visitor_store()
     result = store.get(key)
-    with in_turn(result is None and cells > _MANY_CELLS):
+    with in_turn(result is None and cells > MANY_CELLS):
         if result is None:
             result = function(*args, **kwargs)
             store.put(key, result)

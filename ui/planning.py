@@ -4,10 +4,11 @@ import streamlit as st
 
 from core.effects import COHEN_THRESHOLDS
 from core.power import sample_size
+from core.validation import counted
 
 from .charts.base import show_chart
 from .charts.curves import power_chart
-from .formats import counted, percent
+from .formats import percent
 from .state import PageState
 from .text import note, say
 from .widgets import setting

@@ -11,6 +11,8 @@ from core.progress import Progress
 T = TypeVar("T")
 
 JOBS_AT_ONCE = 2
+# Work on a larger table is known to be long.
+MANY_CELLS = 20_000
 # A job starts in the quick lane and must then move on, so short jobs never wait for long ones.
 _QUICK_SECONDS = 0.3
 _LONGEST_PAUSE = 0.5

@@ -28,10 +28,6 @@ class Answer:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
-    @property
-    def sentences(self) -> str:
-        return f"{self.lead} {self.rest}"
-
 
 def significant(p: PValue, alpha: float) -> bool | None:
     """None where p is known only as an interval that has α inside it."""

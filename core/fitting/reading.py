@@ -9,7 +9,7 @@ import pandas as pd
 from ..counts import frequencies
 from ..errors import InputError
 from ..limits import MAX_RECORDS
-from ..validation import as_number, is_blank, quoted
+from ..validation import as_numbers, counted, quoted
 from .samples import Floats, Samples
 
 # Squares and their sums then stay well inside the range of a double.
@@ -36,7 +36,7 @@ def read_sample(values: Any, counts: Any) -> tuple[Samples, list[str]]:
         raise InputError("There are no values to fit. Enter some numbers.")
     notes = []
     if dropped := int(weights[blank].sum()):
-        notes.append(f"Left out {dropped:,} blank value{'s' if dropped > 1 else ''}.")
+        notes.append(f"Left out {counted(dropped, 'blank value')}.")
     distinct, position = np.unique(numbers[used], return_inverse=True)
     totals = np.bincount(position, weights[used])
     return Samples(distinct[None], totals[None].astype(float), int(totals.sum())), notes
@@ -62,13 +62,8 @@ def _column(values: Any, what: str) -> pd.Series:
 
 def _numbers(cells: pd.Series) -> Floats:
     """Blanks become NaN."""
-    if cells.dtype.kind in "iuf":
-        numbers = cells.to_numpy(dtype=float, na_value=np.nan)
-        unusable = np.isinf(numbers)
-    else:
-        numbers = np.array([as_number(cell) for cell in cells], dtype=float)
-        unusable = np.isnan(numbers)
-        unusable[unusable] = [not is_blank(cell) for cell in cells[unusable]]
+    # As objects, dates stay dates and are refused; NumPy's own would pass for whole numbers.
+    numbers, unusable = as_numbers(cells.to_numpy(None if cells.dtype.kind in "iuf" else object))
     unusable |= np.abs(numbers) > LARGEST_VALUE
     if unusable.any():
         index = int(unusable.argmax())

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..limits import MAX_CELLS
-from ..validation import as_number, is_blank, quoted
+from ..validation import as_numbers, is_blank, quoted
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -68,7 +68,7 @@ def measurements(values: Any) -> Measurements:
     plain = ["row", "column"] if cells.ndim == 2 else [f"factor {k + 1}" for k in range(cells.ndim)]
     labelled = isinstance(values, pd.DataFrame | pd.Series)
     names = tuple(p if is_blank(name) else str(name) for name, p in zip(given, plain, strict=True))
-    numbers, unreadable = _numbers(cells)
+    numbers, unreadable = as_numbers(cells)
     table = Measurements(numbers, labels, names, labelled)
     if unreadable.any():
         raise InputError(
@@ -148,18 +148,6 @@ def _from_long_form(series: pd.Series) -> tuple[NDArray[Any], tuple[tuple[str, .
     cells = np.full(shape, np.nan, dtype=float if given.dtype.kind in "iuf" else object)
     cells[tuple(codes)] = given if given.dtype.kind in "iuf" else series.to_numpy(dtype=object)
     return cells, tuple(labels)
-
-
-def _numbers(cells: NDArray[Any]) -> tuple[Floats, Mask]:
-    """The cells as numbers, and which of them are neither a number nor a gap."""
-    if cells.dtype.kind in "iuf":
-        with np.errstate(over="ignore"):
-            numbers = cells.astype(float, order="C")
-        return numbers, np.isinf(numbers)
-    numbers = np.array([as_number(cell) for cell in cells.flat], dtype=float).reshape(cells.shape)
-    unreadable = np.isnan(numbers)
-    unreadable[unreadable.copy()] = [not is_blank(cell) for cell in cells[unreadable]]
-    return numbers, unreadable
 
 
 def _check_values(table: Measurements) -> None:

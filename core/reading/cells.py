@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..limits import MAX_CELLS, MAX_COUNT, MAX_TOTAL
-from ..validation import quoted
+from ..validation import counted, quoted
 from .labels import MISSING, read_labels
 from .numbers import Cell, Numbers, classify, read_numbers
-from .options import ReadOptions, Report, counted
+from .options import ReadOptions, Report
 from .sheet import Sheet
 from .table import Column, Table
 from .words import is_only_count

@@ -6,11 +6,11 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..limits import MAX_CELLS
-from ..validation import listed, quoted
+from ..validation import counted, listed, quoted
 from .cells import check_cell_count, no_result
 from .labels import BLANK, MISSING, Labels, read_labels
 from .numbers import GAPS
-from .options import Report, counted
+from .options import Report
 from .roles import is_nested
 from .table import Column, Table
 from .words import is_only_total, says_id

@@ -9,9 +9,9 @@ from itertools import pairwise
 import numpy as np
 
 from ..errors import InputError
-from ..validation import listed, quoted
+from ..validation import counted, listed, quoted
 from .numbers import DASHES, Cell, are_years, cell_kinds, is_failed_number, readings, whole_numbers
-from .options import Report, counted
+from .options import Report
 from .sheet import Sheet
 from .table import Table, make_table, sample_rows
 from .words import CORNER, says_count, says_expected, says_variable

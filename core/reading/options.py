@@ -120,7 +120,3 @@ class Report:
         return ReadResult(
             frame, tuple(self.notes), tuple(self.warnings), self.options, tuple(self.doubts)
         )
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

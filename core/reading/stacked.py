@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..validation import listed, quoted
+from ..validation import counted, listed, quoted
 from .cells import (
     ASK_FOR_COUNTS,
     check_cell_count,
@@ -18,7 +18,7 @@ from .cells import (
 )
 from .factors import drop_rows, label_index, note_missing_words, placed_rows, read_factor, refuse_id
 from .labels import MISSING, Labels, read_labels
-from .options import Report, counted
+from .options import Report
 from .roles import (
     category_columns,
     chosen_factors,

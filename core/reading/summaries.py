@@ -5,9 +5,9 @@ from itertools import takewhile
 
 import numpy as np
 
-from ..validation import listed
+from ..validation import counted, listed
 from .numbers import is_percentage
-from .options import Report, counted
+from .options import Report
 from .table import Table
 from .words import (
     is_survey_heading,

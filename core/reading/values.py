@@ -7,13 +7,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..validation import listed, quoted
+from ..validation import counted, listed, quoted
 from . import words
 from .cells import place_in, read_measurements
 from .factors import drop_rows, read_factor
 from .labels import MISSING
 from .numbers import Cell, are_years, classify
-from .options import Report, counted
+from .options import Report
 from .roles import chosen_factors, count_column, data_columns, is_derived
 from .sheet import sheet_from_rows
 from .stacked import counts_in, rows_with_counts, value_column

@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..validation import listed, quoted
+from ..validation import counted, listed, quoted
 from .cells import (
     ASK_FOR_COUNTS,
     Place,
@@ -20,7 +20,7 @@ from .cells import (
 from .factors import label_index, numbered, read_factor
 from .labels import MISSING, Labels, distinct_names, labels_from
 from .numbers import Cell
-from .options import Report, counted
+from .options import Report
 from .roles import data_columns, has_row_labels, is_derived, is_nested
 from .summaries import without_share_rows, without_spreads
 from .table import Column, Table, names_of

@@ -14,10 +14,10 @@ import numpy as np
 import pyarrow as pa
 
 from ..errors import InputError
-from ..validation import listed, quoted
+from ..validation import counted, listed, quoted
 from .labels import escaped
 from .numbers import Cell, classify
-from .options import Report, counted
+from .options import Report
 from .package import Attributes, Package, open_package
 from .sheet import MAX_LINES, STORED_NUMBER, Sheet, check_size, sheet_from_cells, too_many_records
 

@@ -8,8 +8,9 @@ import streamlit as st
 
 from core import InputError, fill_gaps
 from core.gaps import METHODS, Fill
+from core.validation import counted
 
-from ..formats import counted, number, span
+from ..formats import number, span
 from ..jobs import Job, computed
 from ..reports.downloads import csv_button
 from ..state import PageState

@@ -19,11 +19,12 @@ from core.gaps import (
     simulate_censoring,
     simulate_detection_limit,
 )
+from core.validation import counted
 
 from ..charts.base import show_chart
 from ..charts.gaps import experiment_chart, fill_chart
 from ..examples import PAPER
-from ..formats import counted, number, percent
+from ..formats import number, percent
 from ..jobs import Job
 from ..reports.downloads import csv_button
 from ..state import PageState

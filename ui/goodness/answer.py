@@ -3,8 +3,9 @@
 import streamlit as st
 
 from core import PValue, table_bracket
+from core.validation import counted
 
-from ..formats import counted, number, p_equals, p_kind, p_value, statistic
+from ..formats import number, p_equals, p_kind, p_value, statistic
 from ..text import note, plain
 from ..verdict import Answer, Wording, conclusion, effect_sentence, significant
 from .hypothesis import Analysis

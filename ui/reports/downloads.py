@@ -9,7 +9,7 @@ import streamlit as st
 from core.writing import table_to_csv, tables_to_xlsx
 
 from ..text import note
-from ..turns import slow_turn
+from ..turns import MANY_CELLS, slow_turn
 from .document import Report, report_html
 
 _TYPES = {
@@ -17,7 +17,6 @@ _TYPES = {
     "html": "text/html",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-_MANY_CELLS = 20_000
 
 
 def csv_button(label: str, name: str, frame: pd.DataFrame) -> None:
@@ -48,7 +47,7 @@ def _button(label: str, file_name: str, make: Callable[[], bytes], cells: int) -
 
     st.download_button(
         label,
-        make_in_turn if cells > _MANY_CELLS else make,
+        make_in_turn if cells > MANY_CELLS else make,
         file_name,
         _TYPES[file_name.rpartition(".")[2]],
         icon=":material/download:",
