@@ -1,14 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test check replicas
+.PHONY: run quick test check replicas
 
 # Streamlit's flags go in ARGS: make run ARGS="--server.port 8600"
 run: .venv/run-ready
 	$(BIN)/python launcher.py $(ARGS)
 
+quick: .venv/dev-ready
+	$(BIN)/python -m pytest -q -n auto -m 'not slow' --ignore tests/browser $(ARGS)
+
 test: .venv/dev-ready
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n auto --dist loadfile $(ARGS)
 
 check: .venv/dev-ready
 	$(BIN)/ruff check .

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy import stats
 
 from deploy.servers import app_server, free_ports
-from ui.formats import statistic
+from ui.display.formats import statistic
 
 from .visitor import visit
 

@@ -15,9 +15,9 @@ import numpy as np
 
 from core import PValue, exact_goodness_of_fit, exact_independence
 from core.exact import STATISTICS
-from core.exact.budget import BUDGETS, Meter
-from core.exact.problem import Problem, table_problem
-from core.exact.simulation import simulated_p
+from core.exact.model.budget import BUDGETS, Meter
+from core.exact.model.problem import Problem, table_problem
+from core.exact.simulation.estimate import simulated_p
 from tests.reference import load
 
 _R_SCRIPT = Path(__file__).with_name("exact_times.R")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from core.gaps import PAPER_TABLE
-from core.gaps.table import Floats
+from core.gaps.data.table import Floats
 
 from . import gaps_accuracy, gaps_speed
 from .gaps_tables import KINDS, Maker

@@ -11,7 +11,7 @@ from sklearn.experimental import enable_iterative_imputer  # noqa: F401
 from sklearn.impute import IterativeImputer, KNNImputer
 
 from core import InputError, fill_gaps
-from core.gaps.table import Floats, Mask
+from core.gaps.data.table import Floats, Mask
 
 from .gaps_tables import Maker, can_connect, connected_mask
 

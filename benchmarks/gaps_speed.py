@@ -10,7 +10,7 @@ from sklearn.impute import KNNImputer
 
 from core import fill_gaps
 from core.gaps import METHODS, PAPER_TABLE, simulate_censoring
-from core.gaps.table import Floats
+from core.gaps.data.table import Floats
 
 from .gaps_tables import relative
 

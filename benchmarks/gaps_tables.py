@@ -7,8 +7,8 @@ import numpy as np
 from numpy.random import Generator
 
 from core.gaps import censor
-from core.gaps.structure import Structure
-from core.gaps.table import Floats, Mask
+from core.gaps.data.structure import Structure
+from core.gaps.data.table import Floats, Mask
 
 Maker = Callable[[Generator], Floats]
 

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from .errors import InputError
 from .limits import MAX_CELLS, MAX_COUNT, MAX_TOTAL
-from .validation import as_number, is_blank, listed, quoted
+from .validation import as_number, is_blank
+from .wording import listed, quoted
 
 
 @dataclass(frozen=True, eq=False)

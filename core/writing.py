@@ -13,10 +13,11 @@ import numpy as np
 import pandas as pd
 
 from .errors import InputError
-from .reading.labels import escaped
-from .reading.words import CORNER
-from .reading.workbook import APPLICATION
-from .validation import is_blank, quoted
+from .reading.formats.binary.workbook import APPLICATION
+from .reading.text.labels import escaped
+from .reading.text.words import CORNER
+from .validation import is_blank
+from .wording import quoted
 
 Cell = str | int | float | None
 _EXCEL_ROWS, _EXCEL_COLUMNS = 1_048_576, 16_384

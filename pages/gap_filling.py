@@ -2,20 +2,20 @@
 
 import streamlit as st
 
-from ui.charts.base import show_chart
-from ui.charts.gaps import fill_chart
+from ui.display.answer import show_answer
+from ui.display.charts import show_chart
 from ui.entry.panel import data_entry
 from ui.frame import explained, let_answer_show, page
-from ui.gaps.answer import answer, compare, downloads, one_fill, side_by_side
-from ui.gaps.simulator import simulator_tab
-from ui.gaps.tabs import diagnosis_tab, gaps_report_tab, methods_tab
-from ui.specs import GAP_FILLING
-from ui.state import page_state
-from ui.verdict import show_answer
-from ui.widgets import open_tab
+from ui.gap_filling.answer import answer, compare, downloads, one_fill, side_by_side
+from ui.gap_filling.charts import fill_chart
+from ui.gap_filling.simulator import simulator_tab
+from ui.gap_filling.spec import SPEC
+from ui.gap_filling.tabs import diagnosis_tab, gaps_report_tab, methods_tab
+from ui.session.state import page_state
+from ui.session.widgets import open_tab
 
-with page(GAP_FILLING.title, GAP_FILLING.question):
-    state = page_state(GAP_FILLING)
+with page(SPEC.title, SPEC.question):
+    state = page_state(SPEC)
     table = data_entry(state)
 
     with st.container():

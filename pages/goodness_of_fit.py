@@ -2,23 +2,23 @@
 
 import streamlit as st
 
-from ui.charts.base import show_chart
-from ui.charts.counts import categories_chart
+from ui.display.answer import show_answer
+from ui.display.charts import show_chart
 from ui.entry.panel import data_entry
-from ui.exact import ExactJob
 from ui.frame import explained, let_answer_show, page
-from ui.goodness.answer import answer, side_by_side
-from ui.goodness.hypothesis import analyse, hypothesis_controls
-from ui.goodness.report import goodness_report_tab
-from ui.goodness.tabs import categories_tab, strength_tab, tests_tab, working_tab
-from ui.planning import planning_tab
-from ui.specs import GOODNESS_OF_FIT
-from ui.state import page_state
-from ui.verdict import show_answer
-from ui.widgets import open_tab
+from ui.goodness_of_fit.answer import answer, side_by_side
+from ui.goodness_of_fit.charts import categories_chart
+from ui.goodness_of_fit.hypothesis import analyse, hypothesis_controls
+from ui.goodness_of_fit.report import goodness_report_tab
+from ui.goodness_of_fit.spec import SPEC
+from ui.goodness_of_fit.tabs import categories_tab, strength_tab, tests_tab, working_tab
+from ui.inference.exact import ExactJob
+from ui.inference.planning import planning_tab
+from ui.session.state import page_state
+from ui.session.widgets import open_tab
 
-with page(GOODNESS_OF_FIT.title, GOODNESS_OF_FIT.question):
-    state = page_state(GOODNESS_OF_FIT)
+with page(SPEC.title, SPEC.question):
+    state = page_state(SPEC)
     table = data_entry(state, beside=lambda: hypothesis_controls(state))
 
     analysis = analyse(state, table)

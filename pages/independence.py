@@ -3,26 +3,26 @@
 import streamlit as st
 
 from core import cramers_v, exact_independence, independence_test
-from ui.charts.base import show_chart
-from ui.charts.counts import cells_chart
+from ui.display.answer import show_answer
+from ui.display.charts import show_chart
 from ui.entry.panel import data_entry
-from ui.exact import ExactJob
 from ui.frame import explained, let_answer_show, page
 from ui.independence.answer import Analysis, answer, side_by_side
 from ui.independence.cells import cells_tab
+from ui.independence.charts import cells_chart
 from ui.independence.report import independence_report_tab
+from ui.independence.spec import SPEC
 from ui.independence.strength import strength_tab
 from ui.independence.tests import tests_tab
 from ui.independence.working import working_tab
-from ui.jobs import computed
-from ui.planning import planning_tab
-from ui.specs import INDEPENDENCE
-from ui.state import page_state
-from ui.verdict import show_answer
-from ui.widgets import open_tab
+from ui.inference.exact import ExactJob
+from ui.inference.planning import planning_tab
+from ui.session.state import page_state
+from ui.session.widgets import open_tab
+from ui.work.jobs import computed
 
-with page(INDEPENDENCE.title, INDEPENDENCE.question):
-    state = page_state(INDEPENDENCE)
+with page(SPEC.title, SPEC.question):
+    state = page_state(SPEC)
     table = data_entry(state)
 
     result = computed(table.size, independence_test, table)

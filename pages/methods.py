@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.independence.forms import FORMS
 from ui.frame import page
+from ui.menu import PAGES
 
 with page("Methods", "How are the answers worked out?"):
     st.write(
@@ -11,55 +11,14 @@ with page("Methods", "How are the answers worked out?"):
         "hypothesis held. It is not the chance that the hypothesis is true, and a large p does "
         "not prove it."
     )
-    independence, goodness, exact, gaps, errors, references = st.tabs(
-        [
-            "Independence",
-            "Goodness of fit",
-            "Exact p",
-            "Gap filling",
-            "Errors in the sources",
-            "References",
-        ]
+    sections = {spec.title: spec.methods for spec in PAGES.values() if spec.methods}
+    *parts, exact, errors, references = st.tabs(
+        [*sections, "Exact p", "Errors in the sources", "References"]
     )
 
-with independence:
-    st.write(
-        r"A table has counts $n_{ij}$, row totals $r_i$, column totals $c_j$ and grand total $n$. "
-        "With R rows and C columns, df = (R − 1)(C − 1). These formulas all give one number:"
-    )
-    for form in FORMS.values():
-        name, formula = st.columns([1, 3], vertical_alignment="center")
-        name.write(f"**{form.name}**")
-        formula.latex(form.latex)
-    st.write(
-        """
-**Assumptions.** Each case is counted once, independently of the others. The χ² curve is a good
-approximation when no expected count is below 1 and at most a fifth are below 5 (Cochran's rule).
-Otherwise the answer uses the exact p.
-
-**Follow-up.** Cramér's V is $\\sqrt{X^2 / (n \\min(R-1, C-1))}$, from the uncorrected X², with an
-interval from the noncentral χ² distribution. Cells are tested by adjusted residuals with Holm's
-correction. Power also comes from the noncentral χ² distribution.
-"""
-    )
-
-with goodness:
-    st.latex(r"X^2=\sum_i\frac{(o_i-e_i)^2}{e_i}\qquad G=2\sum_i o_i\ln\frac{o_i}{e_i}")
-    st.write(
-        """
-With k categories, df = k − 1 − the number of parameters estimated from the same counts. Expected
-values are rescaled to the observed total. The assumptions are those of the test of independence.
-
-- **The printed table** gives only a range for p, and only up to df = 20.
-- **The χ² curve** gives the area of its tail, for any df, however small that area is.
-- **The exact p** adds the multinomial probabilities of every outcome at least as extreme. It takes
-  the shares as known, so it does not allow for estimated parameters.
-
-**Fitted distributions.** Sparse tails are pooled until each bin expects 5 values. When parameters
-are estimated, the answer uses a seeded parametric bootstrap, which repeats the fit on samples drawn
-from the fitted distribution. For continuous data p depends on the bins.
-"""
-    )
+for part, draw in zip(parts, sections.values(), strict=True):
+    with part:
+        draw()
 
 with exact:
     st.write(
@@ -75,29 +34,6 @@ least as extreme as yours, ties included. Every such p is labelled with its kind
 
 Which kind you get depends on a count of the work, not on the clock, so it is the same on every
 computer.
-"""
-    )
-
-with gaps:
-    st.write(
-        r"The paper models each value as a product, $u_{ij}\approx a_i b_j$, and picks the factors "
-        "by the margins or by minimising one of these sums over the observed cells:"
-    )
-    st.latex(
-        r"\begin{aligned}S^2&=\sum(u-ab)^2&&\text{absolute error}\\"
-        r"V^2&=\sum\frac{(u-ab)^2}{(ab)^2}&&\text{relative error}\\"
-        r"X^2&=\sum\frac{(u-ab)^2}{ab}&&\text{in between}\end{aligned}"
-    )
-    st.write(
-        """
-They run to convergence here. Paper mode follows the published start and step counts instead, and
-reproduces the published tables.
-
-**The best fill** weighs several models by how well they account for the observed cells, and shrinks
-weakly supported effects towards the average. Each fill gets a 95% prediction interval.
-
-**Assumptions.** Whether a cell is missing must not depend on its value: under a detection limit
-every fill is too high. A cell can be filled only if observed cells connect its row to its column.
 """
     )
 

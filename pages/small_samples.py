@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from ui.classroom import die, try_this, two_groups
 from ui.frame import page
 from ui.links.address import follow_link, share_control, update_address
-from ui.specs import SMALL_SAMPLES
-from ui.state import page_state
-from ui.widgets import buttons, setting
+from ui.session.state import page_state
+from ui.session.widgets import buttons, setting
+from ui.small_samples.experiments import die, try_this, two_groups
+from ui.small_samples.spec import SPEC
 
-with page(SMALL_SAMPLES.title, SMALL_SAMPLES.question):
-    state = page_state(SMALL_SAMPLES)
+with page(SPEC.title, SPEC.question):
+    state = page_state(SPEC)
     follow_link(state)
     update_address(state)
 

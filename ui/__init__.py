@@ -1,1 +1,9 @@
-"""What the pages share. Nothing here is a stable interface."""
+"""The interface. Nothing here is stable. Each line uses only the lines below it:
+
+frame, menu
+a folder for each page, named like its route
+inference, entry
+reports, links
+session
+display, work
+"""

@@ -10,11 +10,11 @@ import streamlit as st
 
 from core import InputError
 
-from . import tables
-from .specs import ANALYSES
-from .state import PageState
-from .text import refuse
-from .turns import drawing
+from .display import tables
+from .display.text import refuse
+from .menu import PAGES
+from .session.state import PageState
+from .work.turns import drawing
 
 NAME = "Chi-Square Lab"
 _PAINT_SECONDS = 0.1
@@ -47,7 +47,7 @@ def page(title: str, heading: str) -> Iterator[None]:
     st.html(_STYLE)
     with st.container(key="menu", horizontal=True, gap="xxsmall"):
         st.page_link("app.py", label=f"**{NAME}**")
-        for spec in ANALYSES:
+        for spec in PAGES.values():
             st.page_link(f"pages/{spec.route}.py", label=spec.title)
         st.page_link("pages/methods.py", label="Methods")
     st.title(heading, anchor=False)

@@ -7,7 +7,8 @@ from typing import Any
 from ..errors import InputError
 from ..goodness import GoodnessOfFitResult
 from ..independence import IndependenceResult
-from ..validation import as_number, quoted
+from ..validation import as_number
+from ..wording import quoted
 from .inputs import as_goodness, as_independence, one_tail
 from .noncentral import noncentrality_interval
 from .spread import TOO_NARROW, category_spread, table_spread

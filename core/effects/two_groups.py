@@ -9,7 +9,7 @@ import scipy
 
 from ..errors import InputError
 from ..independence import IndependenceResult
-from ..validation import quoted
+from ..wording import quoted
 from .bisection import first_true
 from .inputs import as_independence, one_tail
 from .spread import TOO_NARROW, table_spread

@@ -1,4 +1,8 @@
-"""Exact p-values for both tests, with bounds or a simulation where exactness costs too much."""
+"""Exact p-values for both tests, with bounds or a simulation where exactness costs too much.
+
+``p_values`` checks the input and describes it as a ``model``. ``routes`` then tries the methods
+from the best answer to the roughest: ``direct`` sums, ``network``, ``bounds`` and ``simulation``.
+"""
 
 from .null_distribution import NullDistribution
 from .p_values import (

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .budget import Budget, Meter, OverBudgetError
-from .network import build_network
-from .partial_sums import WORK_PER_ENTRY, PartialSums, Transfer, gather
-from .problem import Problem
-from .terms import NEVER, Floats
+from .model.budget import Budget, Meter, OverBudgetError
+from .model.problem import Problem
+from .model.terms import NEVER, Floats
+from .network.graph import build_network
+from .network.partial_sums import WORK_PER_ENTRY, PartialSums, Transfer, gather
 
 _BUDGET = Budget(work=6e7, stored=1_000_000, draws=0)
 _LOG_NEGLIGIBLE = math.log(1e-10)

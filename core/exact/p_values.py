@@ -9,12 +9,12 @@ from ..errors import InputError
 from ..progress import Progress
 from ..pvalue import PValue, from_log
 from ..validation import check_choice, check_whole
-from .budget import BUDGETS, Meter
+from .direct.one_free_cell import one_sided_log_p
+from .model.budget import BUDGETS, Meter
+from .model.problem import fit_problem, table_problem
+from .model.terms import Statistic
 from .null_distribution import NullDistribution, null_distribution
-from .one_free_cell import one_sided_log_p
-from .problem import fit_problem, table_problem
 from .routes import best_p
-from .terms import Statistic
 
 STATISTICS = get_args(Statistic)
 _ALTERNATIVES = ("two-sided", "less", "greater")

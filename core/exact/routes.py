@@ -8,15 +8,15 @@ from functools import partial
 import numpy as np
 
 from ..pvalue import LN10, PValue, from_log
-from .budget import Budget, Meter, OverBudgetError
-from .integer_sums import integer_log_p
-from .inversion import lattice_bounds, lattice_step, least_inversion_work, smoothed_bounds
-from .one_free_cell import two_sided_log_p
-from .paths import network_log_p
-from .problem import Problem
-from .simulation import simulated_p
-from .tail_bound import log_upper_bound
-from .terms import BOUNDED_WIDTH, EXACT_WIDTH, Bounds
+from .bounds.inversion import lattice_bounds, lattice_step, least_inversion_work, smoothed_bounds
+from .bounds.tail_bound import log_upper_bound
+from .direct.integer_sums import integer_log_p
+from .direct.one_free_cell import two_sided_log_p
+from .model.budget import Budget, Meter, OverBudgetError
+from .model.problem import Problem
+from .model.terms import BOUNDED_WIDTH, EXACT_WIDTH, Bounds
+from .network.paths import network_log_p
+from .simulation.estimate import simulated_p
 
 # A tie tolerance above this could by itself move p by more than an exact answer may be off.
 _LOOSEST_TOLERANCE = 4e-7

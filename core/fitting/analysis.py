@@ -21,10 +21,10 @@ from .bins import (
     tally,
 )
 from .catalogue import FAMILIES
+from .notes import bin_labels, continuous_notes, discrete_notes
 from .reading import LARGEST_VALUE, read_sample
 from .rounding import WHOLE_NUMBERS, find_ties
 from .samples import Floats, Samples
-from .wording import bin_labels, continuous_notes, discrete_notes
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..validation import as_number, check_choice, is_blank, quoted
+from ..validation import as_number, check_choice, is_blank
+from ..wording import quoted
 from .reading import LARGEST_VALUE
 from .rounding import Grid
 from .samples import Floats, Samples

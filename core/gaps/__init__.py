@@ -1,13 +1,22 @@
-"""Gap filling for tables of measurements, and the experiments that show how well it works."""
+"""Gap filling for tables of measurements, and the experiments that show how well it works.
 
-from .censoring import censor, censor_smallest
-from .criteria import METHODS
-from .diagnosis import Diagnosis, diagnose
-from .experiment import Experiment, most_draws, simulate_censoring, simulate_detection_limit
+A table is checked in ``data``. ``fill`` hands it to the ``published`` methods or to the ``best``
+one, and ``evidence`` hides cells to score them all.
+"""
+
+from .data.result import Fill
+from .evidence.censoring import censor, censor_smallest
+from .evidence.diagnosis import Diagnosis, diagnose
+from .evidence.experiment import (
+    Experiment,
+    most_draws,
+    simulate_censoring,
+    simulate_detection_limit,
+)
+from .evidence.scoring import MaskScore, score_mask
 from .fill import fill_gaps
-from .paper import PAPER_KEPT, PAPER_TABLE
-from .result import Fill
-from .scoring import MaskScore, score_mask
+from .published.criteria import METHODS
+from .published.paper import PAPER_KEPT, PAPER_TABLE
 
 __all__ = [
     "METHODS",

@@ -6,14 +6,14 @@ import numpy as np
 
 from ..progress import Progress
 from ..validation import check_choice
-from .best import best_fit
-from .converged import check_values, converged_fit
-from .criteria import METHODS, objectives
-from .paper import paper_fit
-from .result import Fill
+from .best.blend import best_fit
+from .data.result import Fill
+from .data.structure import Structure, stay_empty, undetermined_warning
+from .data.table import Measurements, measurements
+from .published.converged import check_values, converged_fit
+from .published.criteria import METHODS, objectives
+from .published.paper import paper_fit
 from .stages import never_backwards
-from .structure import Structure, stay_empty, undetermined_warning
-from .table import Measurements, measurements
 
 
 def fill_gaps(

@@ -3,7 +3,8 @@
 import re
 
 from ..errors import InputError
-from ..validation import as_number, quoted
+from ..validation import as_number
+from ..wording import quoted
 
 _PLAIN_SEPARATORS = r"\s*[:;∶\t]\s*"
 

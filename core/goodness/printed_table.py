@@ -7,7 +7,8 @@ got. Only the full stop that fused two entries of the df 14 row is mended.
 from bisect import bisect_right
 
 from ..errors import InputError
-from ..validation import as_number, check_whole, quoted
+from ..validation import as_number, check_whole
+from ..wording import quoted
 
 UPPER_TAILS = (0.99, 0.95, 0.9, 0.7, 0.5, 0.3, 0.1, 0.05, 0.01)
 

@@ -1,8 +1,12 @@
-"""Reads tables from uploads and pastes. docs/data.md shows the accepted shapes and the limits."""
+"""Reads tables from uploads and pastes. docs/data.md shows the accepted shapes and the limits.
+
+``formats`` turns bytes into a sheet, ``locating`` finds the table on it, and ``layouts`` reads that
+as counts or measurements. All three ask ``text`` what a cell says.
+"""
 
 from .building import build_table, column_names
+from .formats.parsing import parse_file, sheet_names
 from .options import ENCODINGS, SEPARATORS, SHAPES, ReadOptions, ReadResult
-from .parsing import parse_file, sheet_names
 from .sheet import Sheet
 
 __all__ = [

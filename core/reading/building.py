@@ -7,18 +7,18 @@ import pandas as pd
 from ..errors import InputError
 from ..limits import MAX_RECORDS
 from ..validation import check_choice
-from .downloads import download_options
-from .frequencies import frequencies_shape, read_frequencies
-from .header import lies_in_rows, split_header
-from .locating import locate_table
+from .layouts.frequencies import frequencies_shape, read_frequencies
+from .layouts.shapes import counts_shape, measurements_shape
+from .layouts.stacked import read_groups, read_long_counts, read_long_measurements, read_records
+from .layouts.values import read_values, values_shape
+from .layouts.wide import read_wide
+from .locating.body import locate_table
+from .locating.downloads import download_options
+from .locating.header import lies_in_rows, split_header
+from .locating.summaries import only_valid_rows, without_question_rows
+from .locating.table import Table, names_of
 from .options import SHAPES, ReadOptions, ReadResult, Report
-from .shapes import counts_shape, measurements_shape
 from .sheet import Sheet, too_many_records
-from .stacked import read_groups, read_long_counts, read_long_measurements, read_records
-from .summaries import only_valid_rows, without_question_rows
-from .table import Table, names_of
-from .values import read_values, values_shape
-from .wide import read_wide
 
 _GUESS_SHAPE = {
     "counts": counts_shape,

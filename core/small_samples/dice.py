@@ -9,7 +9,8 @@ import scipy
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..validation import as_number, check_fraction, check_whole, quoted
+from ..validation import as_number, check_fraction, check_whole
+from ..wording import quoted
 
 MAX_FACES = 100
 MAX_ROLLS = 1_000_000

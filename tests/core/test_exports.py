@@ -1,5 +1,6 @@
 """What `core` exports is a promise: a name or an argument may be added here, never changed."""
 
+import importlib
 import inspect
 import subprocess
 import sys
@@ -22,6 +23,30 @@ ARGUMENTS = {
     "rejection_rate": "sizes rates test alpha",
     "table_bracket": "statistic df",
 }
+SUB_PACKAGES = {
+    "effects": "COHEN_THRESHOLDS CramersV EffectSize Estimate PairwiseRows ResidualTests "
+    "RowPair ShareIntervals TwoByTwo category_tests cell_tests cohens_w cramers_v "
+    "pairwise_rows percentages share_intervals strength two_by_two",
+    "exact": "STATISTICS NullDistribution exact_goodness_of_fit exact_independence "
+    "goodness_of_fit_null independence_null",
+    "fitting": "BINNINGS FAMILIES MAX_BINS DistributionFit Family bootstrap_p fit_distribution"
+    " p_by_bins",
+    "gaps": "METHODS PAPER_KEPT PAPER_TABLE Diagnosis Experiment Fill MaskScore censor "
+    "censor_smallest diagnose fill_gaps most_draws score_mask simulate_censoring "
+    "simulate_detection_limit",
+    "goodness": "GoodnessOfFitResult goodness_of_fit_test table_bracket",
+    "independence": "IndependenceResult independence_test",
+    "reading": "ENCODINGS SEPARATORS SHAPES ReadOptions ReadResult Sheet build_table "
+    "column_names parse_file read_table sheet_names",
+    "small_samples": "MAX_CURVE_SIZE MAX_GROUP_SIZE TESTS DiceRolls rejection_curves "
+    "rejection_rate roll_dice",
+}
+
+
+@pytest.mark.parametrize("package", SUB_PACKAGES)
+def test_released_names_import_from_the_same_sub_package(package):
+    module = importlib.import_module(f"core.{package}")
+    assert [name for name in SUB_PACKAGES[package].split() if not hasattr(module, name)] == []
 
 
 def test_exports_only_what_is_promised():

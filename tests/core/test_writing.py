@@ -56,6 +56,7 @@ def random_values(rng):
     return pd.DataFrame({"value": values, "count": [rng.randint(1, 3) for _ in values]})
 
 
+@pytest.mark.slow
 @WRITERS
 @pytest.mark.parametrize(
     ("kind", "make"),

@@ -3,7 +3,7 @@ import io
 import openpyxl
 
 from tests.reference import pitfalls
-from ui.entry import reading
+from ui.entry.source import reading
 
 ROUTE = "independence"
 TABLE = "group,yes,no\ndrug,20,30\nplacebo,35,15"

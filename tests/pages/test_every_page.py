@@ -1,13 +1,14 @@
 import pytest
 
-from ui.examples import EXAMPLES
-from ui.specs import ANALYSES
+from ui.menu import PAGES
 
-EXAMPLE_PAGES = [spec for spec in ANALYSES if spec.kind]
+EXAMPLE_PAGES = [spec for spec in PAGES.values() if spec.kind]
 
 
 def test_home_asks_each_pages_question(visit):
-    assert [title.value for title in visit("").app.subheader] == [s.question for s in ANALYSES]
+    assert [title.value for title in visit("").app.subheader] == [
+        s.question for s in PAGES.values()
+    ]
 
 
 def test_methods_names_the_sources_and_their_errors(visit):
@@ -15,13 +16,14 @@ def test_methods_names_the_sources_and_their_errors(visit):
     assert all(part in text for part in ("Amoyedo", "Orwant", "Jäntschi", "50.3125", "3.4052"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("route", "tab"),
     [(spec.route, tab) for spec in EXAMPLE_PAGES for tab in spec.settings["tab"].options],
 )
 def test_every_example_draws_every_tab(visit, route, tab):
     page = visit(route, tab=tab)
-    for name in EXAMPLES[route]:
+    for name in PAGES[route].examples:
         page.set("example", name)
         assert (page.errors, page.state.example_name, page.state["tab"]) == ("", name, tab)
         assert page.app.get("plotly_chart")

@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 
 from tests.reference import load
-from ui.links.snapshot import Snapshot, to_json
-from ui.specs import INDEPENDENCE
+from ui.menu import PAGES
+from ui.session.snapshot import Snapshot, to_json
 
 ROUTE = "independence"
 RELEASED = load("released")
@@ -51,7 +51,9 @@ def test_a_table_too_large_for_a_link_is_offered_as_a_file_that_opens(visit):
     rng = random.Random(1)
     table = pd.DataFrame([[rng.randrange(10**6) for _ in range(60)] for _ in range(60)])
     table = table.add_prefix("r", axis=0).add_prefix("c")
-    saved = to_json(INDEPENDENCE, Snapshot(table, INDEPENDENCE.defaults() | {"alpha": 0.01}))
+    saved = to_json(
+        PAGES["independence"], Snapshot(table, PAGES["independence"].defaults() | {"alpha": 0.01})
+    )
     page = visit(ROUTE).upload("independence.json", saved).unfold(f"{ROUTE}_share")
     assert "at α = 0.01" in page.text
     assert "df = 3,481" in page.text

@@ -1,6 +1,6 @@
 import pytest
 
-from ui.classroom import PROMPTS
+from ui.small_samples.experiments import PROMPTS
 
 ROUTE = "small_samples"
 

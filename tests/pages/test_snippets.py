@@ -19,6 +19,7 @@ def run_python_snippet(page, folder):
     return [float(word) for word in printed.split()]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "wanted"),
     [

@@ -6,15 +6,17 @@ import pandas as pd
 import streamlit as st
 
 from core import PValue
+from core.advice import significant
 from core.effects import CramersV
 from core.independence import IndependenceResult
 from core.independence.forms import forms_for
-from core.validation import quoted
+from core.wording import quoted
 
-from ..formats import number, p_equals, p_kind, statistic
-from ..state import PageState
-from ..text import note
-from ..verdict import Answer, Wording, conclusion, effect_sentence, significant
+from ..display.answer import Answer
+from ..display.formats import number, p_equals, p_kind, statistic
+from ..display.text import note
+from ..inference.verdict import Wording, conclusion, effect_sentence
+from ..session.state import PageState
 
 
 @dataclass(frozen=True, eq=False)

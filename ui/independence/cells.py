@@ -6,15 +6,15 @@ import streamlit as st
 
 from core.effects import PairwiseRows, ResidualTests, cell_tests, pairwise_rows, percentages
 
-from ..charts.base import show_chart
-from ..charts.counts import mosaic_chart
-from ..formats import number, p_in_full, p_value, probability, statistic
-from ..jobs import computed
-from ..standouts import standouts_sentence
-from ..tables import show_table
-from ..text import note, say
-from ..widgets import buttons, folded, setting
+from ..display.charts import show_chart
+from ..display.formats import number, p_in_full, p_value, probability, statistic
+from ..display.tables import show_table
+from ..display.text import note, say
+from ..inference.standouts import standouts_sentence
+from ..session.widgets import buttons, folded, setting
+from ..work.jobs import computed
 from .answer import Analysis
+from .charts import mosaic_chart
 
 _MOST_LISTED = 100
 

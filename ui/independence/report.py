@@ -3,17 +3,17 @@
 from dataclasses import replace
 
 from core import PValue
+from core.advice import significant
 from core.effects import cell_tests, pairwise_rows
 
-from ..charts.counts import cells_chart
-from ..exact import ExactJob, tests_table
-from ..reports.apa import FINDINGS, apa_chi2, apa_effect, apa_method, apa_p
+from ..inference.apa import FINDINGS, apa_chi2, apa_effect, apa_method, apa_p
+from ..inference.exact import ExactJob, tests_table
 from ..reports.document import Report
 from ..reports.downloads import report_tab
-from ..reports.snippets import independence_snippets
-from ..verdict import significant
 from .answer import Analysis, answer
 from .cells import cells_sentence, pairs_table
+from .charts import cells_chart
+from .snippets import independence_snippets
 from .strength import direction_sentence, strength_table, two_groups
 from .tests import test_lines
 

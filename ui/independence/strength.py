@@ -5,11 +5,11 @@ import math
 import pandas as pd
 
 from core.effects import TwoByTwo, two_by_two
-from core.validation import quoted
+from core.wording import quoted
 
-from ..formats import number, percent, span
-from ..tables import show_table
-from ..text import note, say
+from ..display.formats import number, percent, span
+from ..display.tables import show_table
+from ..display.text import note, say
 from .answer import Analysis
 
 

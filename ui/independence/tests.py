@@ -2,13 +2,13 @@
 
 from core import PValue, exact_independence
 from core.exact import independence_null
-from core.validation import quoted
+from core.wording import quoted
 
-from ..exact import ExactJob, TestLine, show_null, show_tests
-from ..formats import p_equals, p_kind
-from ..jobs import Job, computed
-from ..text import note, say
-from ..widgets import setting
+from ..display.formats import p_equals, p_kind
+from ..display.text import note, say
+from ..inference.exact import ExactJob, TestLine, show_null, show_tests
+from ..session.widgets import setting
+from ..work.jobs import Job, computed
 from .answer import Analysis
 
 

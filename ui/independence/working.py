@@ -5,13 +5,13 @@ import streamlit as st
 
 from core.independence.arithmetic import ShownWorking, by_hand, in_doubles, show_working
 from core.independence.forms import forms_for
-from core.independence.paper_power import paper_power_table
+from core.power.paper import paper_power_table
 
-from ..formats import number, p_value, percent
-from ..jobs import computed
-from ..tables import show_table
-from ..text import note, say
-from ..widgets import buttons, folded, setting
+from ..display.formats import number, p_value, percent
+from ..display.tables import show_table
+from ..display.text import note, say
+from ..session.widgets import buttons, folded, setting
+from ..work.jobs import computed
 from .answer import Analysis
 
 _LARGE_COUNTS = [[10**8 + 1, 10**8], [10**8, 10**8 + 1]]

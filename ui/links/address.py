@@ -6,10 +6,10 @@ import streamlit as st
 
 from core import InputError
 
-from ..state import PageState
-from ..text import note
+from ..display.text import note
+from ..session.snapshot import Snapshot, to_json
+from ..session.state import PageState
 from .query import MAX_LINK_BYTES, PACKED, pack, read_query
-from .snapshot import Snapshot, to_json
 
 
 def follow_link(state: PageState) -> None:

@@ -8,11 +8,10 @@ from collections.abc import Mapping
 import pandas as pd
 
 from core import InputError
-from core.validation import listed, quoted
+from core.wording import listed, quoted
 
-from ..entry.cells import labelled_table
-from ..specs import PageSpec
-from .snapshot import (
+from ..session.cells import labelled_table
+from ..session.snapshot import (
     VERSION,
     Snapshot,
     checked_settings,
@@ -21,6 +20,7 @@ from .snapshot import (
     newer_version,
     to_json,
 )
+from ..session.spec import PageSpec
 
 PACKED = "s"
 MAX_LINK_BYTES = 8000

@@ -1,1 +1,1 @@
-"""What a visitor takes away: a sentence, tables, a document and code."""
+"""What a visitor takes away: tables and a document."""

@@ -5,9 +5,9 @@ from html import escape
 
 import pandas as pd
 
-from .. import tables
-from ..charts.base import PLOTLY_CONFIG, Chart
-from ..verdict import Answer
+from ..display import tables
+from ..display.answer import Answer
+from ..display.charts import PLOTLY_CONFIG, Chart
 
 _STYLE = f"""
 body {{ font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff; }}

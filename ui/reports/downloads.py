@@ -8,8 +8,8 @@ import streamlit as st
 
 from core.writing import table_to_csv, tables_to_xlsx
 
-from ..text import note
-from ..turns import MANY_CELLS, slow_turn
+from ..display.text import note
+from ..work.turns import MANY_CELLS, slow_turn
 from .document import Report, report_html
 
 _TYPES = {

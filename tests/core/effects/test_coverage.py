@@ -29,6 +29,7 @@ def independent(shares):
     return np.outer(np.sum(shares, axis=1), np.sum(shares, axis=0))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shares", "n"),
     [
@@ -42,6 +43,7 @@ def test_v(shares, n):
     assert_covers(map(cramers_v, samples(shares, n)), truth)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shares", "expected"),
     [
@@ -55,6 +57,7 @@ def test_w(shares, expected):
     assert_covers(intervals, true_w(shares, expected))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shares", "n"),
     [
@@ -75,6 +78,7 @@ def test_two_by_two(shares, n):
     assert_covers((r.risk_difference for r in results), a / (a + b) - c / (c + d))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("shares", "n"), [([0.1, 0.2, 0.3, 0.4], 500), ([0.04] * 25, 200)])
 def test_shares_hold_all_at_once(shares, n):
     assert_covers(map(share_intervals, samples(shares, n)), np.array(shares), most=0.99)

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from core import exact_goodness_of_fit, exact_independence
-from core.exact.budget import BUDGETS, Meter
-from core.exact.problem import fit_problem, table_problem
+from core.exact.model.budget import BUDGETS, Meter
+from core.exact.model.problem import fit_problem, table_problem
 from tests.core.exact.brute_force import Outcomes
 
 

@@ -6,13 +6,18 @@ from functools import cache
 import numpy as np
 import pytest
 
-from core.exact.budget import OverBudgetError
-from core.exact.integer_sums import integer_log_p
-from core.exact.inversion import enclosing_series, lattice_bounds, lattice_step, smoothed_bounds
-from core.exact.network import build_network
-from core.exact.paths import log_extreme_paths, network_log_p
+from core.exact.bounds.inversion import (
+    enclosing_series,
+    lattice_bounds,
+    lattice_step,
+    smoothed_bounds,
+)
+from core.exact.bounds.tail_bound import bound_by_cells, bound_by_columns
+from core.exact.direct.integer_sums import integer_log_p
+from core.exact.model.budget import OverBudgetError
+from core.exact.network.graph import build_network
+from core.exact.network.paths import log_extreme_paths, network_log_p
 from core.exact.routes import by_network_around_ties
-from core.exact.tail_bound import bound_by_cells, bound_by_columns
 from tests.core.exact.brute_force import STATISTICS, HugeOutcomes
 from tests.core.exact.cases import Case, new_meter, small_case
 
@@ -60,6 +65,7 @@ def test_lattice_bounds_hold_the_truth():
     assert answered >= 30
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("statistic", STATISTICS)
 @pytest.mark.parametrize(
     "case",

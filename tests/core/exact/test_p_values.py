@@ -65,6 +65,7 @@ def test_log10_is_right_where_the_value_underflows(statistic):
     assert p.log10 == pytest.approx(math.log10(2) - math.log10(math.comb(1200, 600)), abs=1e-7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("statistic", STATISTICS)
 @pytest.mark.parametrize(
     ("case", "method"),

@@ -69,6 +69,7 @@ def test_reordering_or_transposing_changes_nothing(method, shape):
         assert_allclose(outputs(fill_gaps(values[order].T, method)), expected, rtol=1e-5)
 
 
+@pytest.mark.slow
 @every_method
 def test_every_mask_of_a_small_table_fills_just_the_determined_cells(method):
     truth = noisy(np.random.default_rng(4), (3, 3))

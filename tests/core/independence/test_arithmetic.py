@@ -6,7 +6,7 @@ import pytest
 
 from core.independence.arithmetic import by_hand, in_doubles, show_working
 from core.independence.forms import FORMS, Cells
-from core.independence.paper_power import paper_power_table
+from core.power.paper import paper_power_table
 
 TAX = [[23, 35, 42], [45, 30, 25]]
 

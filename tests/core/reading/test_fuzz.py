@@ -10,9 +10,9 @@ import pytest
 from core import InputError
 from core.reading import ENCODINGS, SEPARATORS, SHAPES
 from core.writing import table_to_csv
+from tests.core.reading.formats.test_text_forms import ANNOTATED, CLEAN
+from tests.core.reading.layouts.test_shapes import LAYOUTS
 from tests.core.reading.samples import TRIAL_ROWS, TRIAL_TEXT, as_text, read, workbook
-from tests.core.reading.test_shapes import LAYOUTS
-from tests.core.reading.test_text_forms import ANNOTATED, CLEAN
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error")]
 ROUNDS = 800
@@ -126,6 +126,7 @@ def check(data, kind, options):
     return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("make", [random_text, damaged_text, damaged_workbook])
 def test_the_end_is_a_table_or_an_input_error(make):
     tables = 0

@@ -1,0 +1,1 @@
+"""Guaranteed bounds on p, for inputs too large to enumerate."""

@@ -1,0 +1,1 @@
+"""A seeded estimate of p: ``samplers`` draw outcomes, and ``estimate`` counts them."""

@@ -1,0 +1,1 @@
+"""The best fill: candidates, their posterior, a mixture, calibration. ``blend`` runs them."""

@@ -1,0 +1,1 @@
+"""How good fills are: cells are hidden, filled again and scored."""

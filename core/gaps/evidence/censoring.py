@@ -1,0 +1,60 @@
+"""Ways to choose which cells of a complete table to keep."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError
+from ...validation import check_whole
+from ..data.table import Floats, Mask, check_shape, complete_measurements
+
+
+def censor(shape: Any, extra: int = 0, seed: int | None = None) -> Mask:
+    """The paper's censoring: true at a random cell of each row and column, and ``extra`` more.
+
+    The rows' and the columns' cells may coincide. Where fewer than ``extra`` cells are left, all
+    are kept.
+    """
+    extra = check_whole(extra, "The number of extra cells", 0)
+    return draw_masks(checked_shape(shape), extra, 1, generator(seed))[0]
+
+
+def censor_smallest(values: Any, hidden: int) -> Mask:
+    """False at the ``hidden`` smallest values, as under a detection limit. Ties go in row order."""
+    return without_smallest(complete_measurements(values).values, hidden)
+
+
+def without_smallest(values: Floats, hidden: int) -> Mask:
+    hidden = check_whole(hidden, "The number of hidden cells", 0, values.size - 1)
+    kept = np.ones(values.size, dtype=bool)
+    kept[np.argsort(values, axis=None, kind="stable")[:hidden]] = False
+    return kept.reshape(values.shape)
+
+
+def draw_masks(shape: tuple[int, ...], extra: int, draws: int, rng: np.random.Generator) -> Mask:
+    masks = np.zeros((draws, *shape), dtype=bool)
+    for axis, size in enumerate(shape):
+        index = [rng.integers(other, size=(draws, size)) for other in shape]
+        index[axis] = np.arange(size)[None]
+        masks[(np.arange(draws)[:, None], *index)] = True
+    flat = masks.reshape(draws, -1)
+    order = np.argsort(rng.random(flat.shape) + flat, axis=1)
+    np.put_along_axis(flat, order[:, : min(extra, math.prod(shape))], True, axis=1)
+    return masks
+
+
+def generator(seed: Any) -> np.random.Generator:
+    if seed is None or isinstance(seed, np.random.Generator):
+        return np.random.default_rng(seed)
+    whole = check_whole(seed, "The seed", 0)
+    # Beyond 2⁵³ the check rounds, which would give neighbouring seeds the same draws.
+    return np.random.default_rng(seed if isinstance(seed, int | np.integer) else whole)
+
+
+def checked_shape(shape: Any) -> tuple[int, ...]:
+    if not isinstance(shape, tuple | list | np.ndarray) or np.shape(np.array(shape, object)) == ():
+        raise InputError("Give the shape as the numbers of rows and columns, such as (6, 12).")
+    sizes = tuple(check_whole(size, "A side of the table", 1) for size in shape)
+    check_shape(sizes)
+    return sizes

@@ -1,0 +1,146 @@
+"""Checks that cells hold counts or measurements, and names the cell that does not."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...errors import InputError
+from ...limits import MAX_CELLS, MAX_COUNT, MAX_TOTAL
+from ...wording import counted, quoted
+from ..formats.binary.workbook import NO_RESULT
+from ..locating.table import Column, Table
+from ..options import ReadOptions, Report
+from ..sheet import Sheet
+from ..text.labels import MISSING, read_labels
+from ..text.numbers import Cell, Numbers, classify, read_numbers
+from ..text.words import is_only_count
+
+Place = Callable[[int, int], str]
+ASK_FOR_COUNTS = (
+    "A chi-square test needs counts, since 50% of 10 says less than 50% of 1,000. "
+    "Enter how many cases there were."
+)
+
+
+def place_in(table: Table, columns: list[Column]) -> Place:
+    def place(i: int, j: int) -> str:
+        column = columns[j]
+        if len(table.columns) == 1 and not column.heading:
+            return f"Entry {i + 1}"
+        return f"Row {table.body.rows[i]}, column {quoted(column.heading or column.position + 1)}"
+
+    return place
+
+
+def check_cell_count(cells: int, setting: str | None = None) -> None:
+    if cells > MAX_CELLS:
+        raise InputError(
+            f"The table would have {cells:,} cells, and the limit is {MAX_CELLS:,}. Merge some "
+            "categories or, if each row is one observation, read it as raw records.",
+            setting=setting,
+        )
+
+
+def _first(mask: NDArray[np.bool_], block: Sheet, place: Place) -> tuple[str, str]:
+    i, j = (int(index) for index in np.argwhere(mask)[0])
+    return place(i, j), block.part([i], [j]).strings()[0, 0]
+
+
+def refuse_unreadable(mask: NDArray[np.bool_], block: Sheet, place: Place, noun: str) -> None:
+    if not mask.any():
+        return
+    where, text = _first(mask, block, place)
+    if text == NO_RESULT:
+        raise no_result(where)
+    if classify(text) == Cell.NUMBER:
+        raise InputError(
+            f"{where} holds {quoted(text)}, which does not fit the decimal mark. "
+            "Choose the other mark, or correct the cell.",
+            setting="decimal",
+        )
+    if len(text) == 10 and text[4] == text[7] == "-":
+        raise InputError(
+            f"{where} holds the date {text}. A spreadsheet may have turned an entry such as 3.5 "
+            "or 3-5 into it. Format the cell as a number and type it again."
+        )
+    raise InputError(f"{where} holds {quoted(text)}, which is not a {noun}. Correct that cell.")
+
+
+def no_result(where: str) -> InputError:
+    return InputError(
+        f"{where} holds a formula whose result was never saved. Open the workbook in a "
+        "spreadsheet program, save it, and upload it again."
+    )
+
+
+def read_counts(block: Sheet, place: Place, report: Report) -> Numbers:
+    """Whole numbers, with NaN where a cell is blank or marks a gap."""
+    numbers = read_numbers(block, report, whole=True)
+    values = numbers.values
+    if numbers.percent.any():
+        where, text = _first(numbers.percent, block, place)
+        raise InputError(f"{where} is a percentage, {text}. {ASK_FOR_COUNTS}")
+    refuse_unreadable(numbers.unreadable, block, place, "count")
+    for mask, fault in (
+        (values < 0, "but a count cannot be negative. Enter 0 or more."),
+        (values > MAX_COUNT, "above the limit of 10¹⁵. Check for a typo."),
+    ):
+        if mask.any():
+            where, text = _first(mask, block, place)
+            raise InputError(f"{where} is {text}, {fault}")
+    # A formula can leave 3 as 3.0000000000000004.
+    fractional = np.abs(values - np.round(values)) > 1e-9
+    if fractional.any():
+        where, text = _first(fractional, block, place)
+        pattern = percentage_pattern(np.nan_to_num(values))
+        reason = f"{pattern}, so these look like shares. {ASK_FOR_COUNTS}" if pattern else None
+        raise InputError(
+            f"{where} is {text}, but a count is a whole number. "
+            + (reason or "Enter how many cases there were, not a percentage or an average.")
+        )
+    np.round(values, out=values)
+    if np.nansum(values) > MAX_TOTAL:
+        raise InputError("The counts add up to more than 9 × 10¹⁵, the limit. Check for a typo.")
+    return numbers
+
+
+def percentage_pattern(values: NDArray[np.float64]) -> str | None:
+    """Says which lines all add up to 100 or to 1, allowing for rounding."""
+    whole = bool((values % 1 == 0).all())
+    for line, axis in (("row", 1), ("column", 0)):
+        sums, length = values.sum(axis=axis), values.shape[axis]
+        for target in (100, 1):
+            rounded = not whole or (target == 100 and length > 2 and len(sums) > 1)
+            off = np.abs(sums - target).max()
+            if length > 1 and off <= rounded * target * 0.0101:
+                subject = f"Every {line} adds" if len(sums) > 1 else "The numbers add"
+                return f"{subject} up to {'about ' * bool(off > 1e-9)}{target}"
+    return None
+
+
+def warn_of_percentages(values: NDArray[np.float64], report: Report, heading: str) -> None:
+    """A single list may well count 100 cases, and its ``heading`` is believed if it says so."""
+    declared = values.shape[1] == 1 and is_only_count(heading)
+    if not declared and (pattern := percentage_pattern(values)):
+        report.warn(
+            f"{pattern}. If these are percentages or proportions, the result is wrong: "
+            "enter the counts instead."
+        )
+
+
+def read_measurements(block: Sheet, place: Place, report: Report) -> NDArray[np.float64]:
+    """Numbers, with NaN for a gap or a code that is marked as missing."""
+    numbers = read_numbers(block, report, whole=False)
+    coded = np.zeros(block.cells.shape, dtype=bool)
+    if report.options.missing:
+        quiet = Report(ReadOptions(missing=report.options.missing))
+        coded = read_labels(block, quiet).codes.reshape(coded.shape) == MISSING
+        if coded.any():
+            report.note(f"Read {counted(int(coded.sum()), 'cell')} with a missing code as gaps.")
+    refuse_unreadable(numbers.unreadable & ~coded, block, place, "number")
+    if numbers.percent.any():
+        _, text = _first(numbers.percent, block, place)
+        mixed = (~numbers.percent & ~np.isnan(numbers.values) & ~coded).any()
+        (report.warn if mixed else report.note)(f"Read cells such as {text} without the % sign.")
+    return np.where(coded, np.nan, numbers.values)

@@ -1,0 +1,169 @@
+"""A located table: its body, and what a sample shows of each column."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ...errors import InputError
+from ...wording import listed, quoted
+from ..sheet import ALL, Sheet
+from ..text.labels import distinct_names, unescaped
+from ..text.numbers import Cell, cell_kinds, is_percentage, whole_numbers
+from ..text.words import are_opposites, may_say_id, says_id, says_share
+
+_SAMPLE_ROWS = 1000
+_SAMPLE_CELLS = 50_000
+# Neither 20.0 nor 1,200.
+_DECIMALS = re.compile(r"-?(0?[.,]\d*[1-9]\d*|\d+[.,](?!\d{3}$|0+$)\d+)")
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    position: int
+    name: str  # Unique and never empty, unlike the heading.
+    heading: str
+    sample: list[str]
+    kinds: list[int]
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return [text for text in self.sample if text]
+
+    @cached_property
+    def levels(self) -> int:
+        return len(set(self.texts))
+
+    @cached_property
+    def integers(self) -> list[int] | None:
+        return whole_numbers(self.texts)
+
+    @property
+    def has_text(self) -> bool:
+        return Cell.TEXT in self.kinds
+
+    @cached_property
+    def numeric(self) -> bool:
+        """Mostly numbers or gaps. A first column with any word in it is a column of labels."""
+        words = self.kinds.count(Cell.TEXT)
+        if self.position == 0 and words > (len(self.kinds) > 50) * len(self.kinds) / 10:
+            return False
+        return self.kinds.count(Cell.NUMBER) >= words
+
+    @cached_property
+    def has_decimals(self) -> bool:
+        return any(_DECIMALS.fullmatch(text) for text in self.texts)
+
+    @property
+    def stem(self) -> str:
+        """What E1, E2 and E3, or "Site A" and "Site B", have in common."""
+        heading = re.sub(r"\d+", "", self.heading)
+        return re.sub(r"(?<![a-zA-Z])[a-z]$", "a", re.sub(r"(?<![a-zA-Z])[A-Z]$", "A", heading))
+
+    @property
+    def repeats(self) -> bool:
+        return self.levels < len(self.texts)
+
+    @property
+    def is_run(self) -> bool:
+        """Counts up from 0 or 1, as row numbers do."""
+        numbers = self.integers
+        if not numbers or len(numbers) < max(2, len(self.sample)) or numbers[0] not in (0, 1):
+            return False
+        head = numbers[: _SAMPLE_ROWS // 2]
+        return head == list(range(head[0], head[0] + len(head)))
+
+    @cached_property
+    def is_id(self) -> bool:
+        if self.position > 20 or self.levels < 0.9 * len(self.sample):
+            return False
+        if says_id(self.heading):
+            # Over a few numbers, "Email" is a way to get in touch and "ID" is Idaho.
+            return self.position == 0 or not self.numeric or self.is_run or len(self.sample) > 12
+        return self.position == 0 and self.is_run and (may_say_id(self.heading) or not self.heading)
+
+    @cached_property
+    def is_share(self) -> bool:
+        """Holds percentages or proportions, by its cells or by its heading."""
+        if not self.numeric or not self.texts:
+            return False
+        if is_percentage(self.texts[0]) and sum(map(is_percentage, self.texts)) > self.levels / 2:
+            return True
+        if not says_share(self.heading) or self.texts[0].endswith(")"):
+            return False
+        return self.integers is None or bool(re.search("%|[cz]ent|pct", self.heading.lower()))
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    body: Sheet
+    columns: tuple[Column, ...]
+    headed: bool
+    variable: str | None = None  # A name written across the columns.
+
+    @property
+    def height(self) -> int:
+        return self.body.height
+
+    def block(self, columns: Sequence[Column]) -> Sheet:
+        return self.body.part(columns=[column.position for column in columns])
+
+    def part(self, rows: Any, columns: slice = ALL) -> "Table":
+        headings = [column.heading for column in self.columns[columns]] if self.headed else None
+        return replace(make_table(self.body.part(rows, columns), headings), variable=self.variable)
+
+    def named(self, name: str, setting: str) -> Column:
+        for column in self.columns:
+            if column.name == name:
+                return column
+        names = [column.name for column in self.columns]
+        raise InputError(
+            f"There is no column {quoted(name)}. Choose among {listed(names, 8)}.", setting=setting
+        )
+
+    def combinations(self, columns: Sequence[Column]) -> int:
+        """How many different rows these columns have."""
+        key = np.zeros(self.height, dtype=np.int64)
+        for column in columns:
+            codes, texts = self.block([column]).distinct()
+            key = pd.factorize(key * len(texts) + codes[:, 0])[0]
+        return int(key.max()) + 1
+
+    def identifies_rows(self, columns: Sequence[Column]) -> bool:
+        """Whether no two rows agree in all these columns."""
+        rows = list(zip(*(column.sample for column in columns), strict=True))
+        return len(set(rows)) == len(rows) and self.combinations(columns) == self.height
+
+
+def sample_rows(sheet: Sheet) -> NDArray[np.intp]:
+    """The first rows and a spread of the rest, so that a sorted file shows all its categories."""
+    size = max(10, min(_SAMPLE_ROWS, _SAMPLE_CELLS // sheet.width))
+    if sheet.height <= size:
+        return np.arange(sheet.height)
+    # Steps of the golden ratio fall in with no period in the data.
+    spread = (np.arange(size // 2) * (5**0.5 - 1) / 2 % 1 * sheet.height).astype(np.intp)
+    return np.union1d(np.arange(size // 2 + 3), np.append(spread, sheet.height - 1))
+
+
+def make_table(body: Sheet, headings: list[str] | None) -> Table:
+    sample = body.part(sample_rows(body))
+    texts, kinds = sample.strings().T.tolist(), cell_kinds(sample).T.tolist()
+    titles = [unescaped(heading) for heading in headings or [""] * body.width]
+    names = distinct_names([title or f"Column {j}" for j, title in enumerate(titles, start=1)])
+    columns = map(Column, range(body.width), names, titles, texts, kinds)
+    return Table(body, tuple(columns), headings is not None)
+
+
+def names_of(columns: Sequence[Column]) -> tuple[str, ...]:
+    return tuple(column.name for column in columns)
+
+
+def are_one_family(columns: Sequence[Column]) -> bool:
+    """Whether the headings are categories of one variable, by their look."""
+    answers = are_opposites([column.heading for column in columns[:5]])
+    return answers or len({column.stem for column in columns[:50]}) == 1

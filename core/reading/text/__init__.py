@@ -1,0 +1,1 @@
+"""What one cell says: a number, a label, or a word that has a meaning."""

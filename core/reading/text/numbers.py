@@ -1,0 +1,259 @@
+"""Recognises numbers as people write them, and settles what a comma or a point means."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ...errors import InputError
+from ...wording import quoted
+from ..options import Report
+from ..sheet import STORED_NUMBER, Sheet
+
+
+class Cell(IntEnum):
+    BLANK = 0
+    GAP = 1
+    NUMBER = 2
+    TEXT = 3
+
+
+DASHES = frozenset({"-", "–", "—", "−", "--"})
+GAPS = DASHES | {
+    "na",
+    "nan",
+    "n/a",
+    "n.a.",
+    "#n/a",
+    "<na>",
+    "null",
+    "none",
+    "nd",
+    "n.d.",
+    "missing",
+}
+GAPS |= {".", "..", "?", "*"}
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_MANY_NUMBERS = 2_000
+_CURRENCY = "[$€£¥₹]"
+_PLAIN = re.compile(r"-?[0-9]{1,300}(?:\.[0-9]+)?")
+_DRESSED = re.compile(
+    rf"""(?:'|=")?(?P<open>\()?(?P<sign>[-+−–])?(?:{_CURRENCY}\s?)?(?P<late_sign>-)?
+    (?P<digits>[.,]?\d(?:[\d.,'’ \xa0\u2009\u202f]{{0,400}}\d)?\.?)(?P<power>[eE][-+]?\d{{1,3}})?
+    (?:\s?{_CURRENCY})?(?P<percent>\s?[%％])?(?(open)\))
+    (?P<aside>\s*\(\s*[\d.,]+\s?%?\s*\)|\s?[*†‡ᵃᵇᶜᵈᵉ]+|\s*±\s*[\d.,]+)?"?""",
+    re.VERBOSE,
+)
+_FAILED = re.compile(
+    r"#[A-Z/0]+[!?]|-?[iI]nf|(about |approx\.? ?|ca?\. ?|[~≈] ?)[\d.,]+|\d+[Oo?]\d*"
+)
+_FRACTION = re.compile(r"(\d{1,15})\s*/\s*(0*[1-9]\d{0,14})")
+
+
+def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
+    group = f"[{thousands}'’ \xa0\u2009\u202f]"
+    western = rf"(?!0)\d{{1,3}}(?:{group}\d{{3}})+"
+    indian = r"(?!0)\d{1,2}(?:,\d\d)+,\d{3}" if thousands == "," else western
+    return re.compile(rf"({western}|{indian}|\d*)(?:[{decimal}](\d*))?")
+
+
+_GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
+
+
+def narrowed(text: str) -> str:
+    """Chinese and Japanese keyboards type digits and letters at full width."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
+def readings(text: str) -> dict[str, float]:
+    """The number that a text stands for under each decimal mark that makes sense of it."""
+    stored = text.endswith(STORED_NUMBER)
+    match = _DRESSED.fullmatch(narrowed(text.removesuffix(STORED_NUMBER)))
+    if not match:
+        return {}
+    negative = match["open"] or match["late_sign"] or (match["sign"] or "+") != "+"
+    found = {}
+    for mark, grammar in _GRAMMARS.items():
+        if parts := (_GRAMMARS["."] if stored else grammar).fullmatch(match["digits"]):
+            whole = re.sub(r"\D", "", parts[1]) or "0"
+            number = float(f"{whole}.{parts[2] or 0}{match['power'] or ''}")
+            if math.isfinite(number):
+                found[mark] = -number if negative else number
+    return found
+
+
+def classify(text: str) -> Cell:
+    if not text:
+        return Cell.BLANK
+    if _PLAIN.fullmatch(text) or readings(text):
+        return Cell.NUMBER
+    return Cell.GAP if text.casefold() in GAPS else Cell.TEXT
+
+
+def cell_kinds(sheet: Sheet) -> NDArray[np.int8]:
+    codes, texts = sheet.distinct()
+    return np.array([classify(text) for text in texts], dtype=np.int8)[codes]
+
+
+def is_failed_number(text: str) -> bool:
+    """True of "#DIV/0!", "about 12" and "3O", which no one would use as a heading."""
+    return bool(_FAILED.fullmatch(text))
+
+
+def is_percentage(text: str) -> bool:
+    return text.removesuffix(STORED_NUMBER).endswith(("%", "％")) and bool(readings(text))
+
+
+def whole_numbers(texts: list[str]) -> list[int] | None:
+    """The texts as integers, if each is a bare one such as a code or a year."""
+    if all(re.fullmatch(r"-?[0-9]{1,15}(?:\.0)?", text) for text in texts):
+        return [int(text.removesuffix(".0")) for text in texts]
+    return None
+
+
+def are_years(numbers: list[int] | None) -> bool:
+    distinct = set(numbers or ())
+    return len(distinct) > 1 and all(1800 < number < 2100 for number in distinct)
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers:
+    """A block of cells read as numbers. ``values`` is NaN wherever a cell holds none."""
+
+    values: NDArray[np.float64]
+    unreadable: NDArray[np.bool_]
+    percent: NDArray[np.bool_]
+    dash: NDArray[np.bool_]
+
+
+def read_numbers(block: Sheet, report: Report, *, whole: bool, fractions: bool = False) -> Numbers:
+    """``whole`` says that counts are due, which bears on a number such as 1,234."""
+    codes, texts = block.distinct()
+    texts = [text.strip(" ") for text in texts]
+    mark = report.options.decimal
+    values = np.full(len(texts), np.nan)
+    unreadable, percent, dash = np.zeros((3, len(texts)), dtype=bool)
+    marked: dict[int, dict[str, float]] = {}
+    for i in _read_in_bulk(texts, values) if mark != "," else range(len(texts)):
+        text = texts[i]
+        if "." not in text and _PLAIN.fullmatch(digits := text.removesuffix(STORED_NUMBER)):
+            values[i] = float(digits)
+        elif found := _point_reading(text) or readings(text):
+            marked[i] = found
+            percent[i] = "%" in text[-2:] or "％" in text
+            percent[i] &= not text.endswith(")")
+        elif fractions and (ratio := _FRACTION.fullmatch(text)):
+            values[i] = int(ratio[1]) / int(ratio[2])
+        else:
+            dash[i] = text in DASHES
+            unreadable[i] = bool(text) and text.casefold() not in GAPS
+
+    if mark is None:
+        cases = [(texts[i], found) for i, found in marked.items()]
+        mark = _decimal_mark(cases, values[~np.isnan(values)], report, whole)
+        if mark:
+            report.use(decimal=mark)
+    for i, found in marked.items():
+        if report.options.decimal in found or not report.options.decimal:
+            values[i] = found.get(mark or ".", next(iter(found.values())))
+        else:
+            unreadable[i] = True
+    _note_asides([texts[i] for i in marked], report)
+    return Numbers(values[codes], unreadable[codes], percent[codes], dash[codes])
+
+
+def _read_in_bulk(texts: list[str], values: NDArray[np.float64]) -> Sequence[int]:
+    """Fills in many plain decimals at once. Returns the rest, with one that shows the mark."""
+    if len(texts) < _MANY_NUMBERS:
+        return range(len(texts))
+    cells = pc.utf8_rtrim(pa.array(texts, pa.string()), STORED_NUMBER)
+    plain = pc.match_substring_regex(cells, f"^{_PLAIN.pattern}$").to_numpy(zero_copy_only=False)
+    proofs = (i for i in np.flatnonzero(plain)[:_MANY_NUMBERS] if "." in texts[i])
+    proof = next((i for i in proofs if len(set(readings(texts[i]).values())) == 1), None)
+    if proof is None or pc.any(pc.match_substring(cells, ",")).as_py():
+        return range(len(texts))
+    values[plain] = pc.cast(cells.filter(plain), pa.float64()).to_numpy()
+    return [proof, *np.flatnonzero(~plain).tolist()]
+
+
+def _point_reading(text: str) -> dict[str, float] | None:
+    """A short cut for the commonest decimals, which no thousands separator could explain."""
+    return {".": float(text)} if text[-4:-3] != "." and _PLAIN.fullmatch(text) else None
+
+
+def _note_asides(texts: list[str], report: Report) -> None:
+    for text in texts:
+        plain = text[-1].isdigit() and "±" not in text
+        if not plain and (match := _DRESSED.fullmatch(text)) and match["aside"]:
+            report.note(f"In cells such as {quoted(text)}, only the first number was read.")
+            return
+
+
+def _decimal_mark(
+    cases: list[tuple[str, dict[str, float]]],
+    integers: NDArray[np.float64],
+    report: Report,
+    whole: bool,
+) -> str | None:
+    """None where the mark makes no difference, or where each cell shows its own."""
+    proof = {next(iter(found)): text for text, found in cases if len(found) == 1}
+    open_cases = [case for case in cases if len(set(case[1].values())) == 2]
+    if len(proof) == 2:
+        mixed = (
+            f"The numbers mix decimal marks, as in {quoted(proof['.'])} and {quoted(proof[','])}"
+        )
+        if open_cases:
+            raise InputError(
+                f"{mixed}, so {quoted(open_cases[0][0])} could mean two things. "
+                "Write every number in the same way.",
+                setting="decimal",
+            )
+        report.warn(f"{mixed}. Each was read as it stands; check that none is a slip.")
+        return None
+    if proof or not open_cases:
+        return next(iter(proof), None)
+    return _weigh_open_cases(open_cases, integers, report, whole)
+
+
+def _weigh_open_cases(
+    cases: list[tuple[str, dict[str, float]]],
+    integers: NDArray[np.float64],
+    report: Report,
+    whole: bool,
+) -> str:
+    """Decides for numbers such as 1,234 and 1.234, when no other cell shows the way."""
+    text, found = cases[0]
+    seen = min(found, key=lambda mark: abs(found[mark]))
+    other = "," if seen == "." else "."
+    usual = {",": ".", ";": ","}.get(report.options.separator or "")
+    # A column that groups thousands also has small numbers with no mark, and no large ones.
+    largest = np.abs(integers).max(initial=0)
+    grouped = (0 if whole else 99) < largest < 1000
+    if whole:
+        if seen == usual and not all(case[seen].is_integer() for _, case in cases):
+            raise InputError(
+                f"{quoted(text)} could be {found[other]:.0f} or a number with decimals, which is "
+                "not a count. Choose the decimal mark, or enter whole counts.",
+                setting="decimal",
+            )
+        as_decimal = not grouped and (usual or ".") == seen
+        sure = not as_decimal and (usual or ".") == other
+    else:
+        as_decimal = seen == usual or not (grouped or (seen, usual) == (",", "."))
+        as_decimal |= seen == "." and usual is None
+        sure = seen == usual or (as_decimal, seen, usual, grouped) == (True, ".", None, False)
+        sure |= grouped and usual == other
+    mark = seen if as_decimal else other
+    if not sure:
+        report.warn(
+            f"{quoted(text)} was read as {found[mark]:.15g}, though it could also mean "
+            f"{found[other if as_decimal else seen]:.15g}. If so, change the decimal mark.",
+            doubt="decimal",
+        )
+    return mark

@@ -1,1 +1,0 @@
-"""Plotly figures, each with a table of the same numbers."""

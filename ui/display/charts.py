@@ -1,0 +1,118 @@
+"""What all charts share: colours, axes, literal labels, and how a page shows one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from .tables import show_table
+from .text import note
+
+# From Okabe and Ito's palette for colour-blind readers; all show on white and on near-black.
+BLUE, ORANGE, GREEN, PINK, RED, GREY = (
+    "#2b8cc9",
+    "#e69f00",
+    "#009e73",
+    "#cc79a7",
+    "#d55e00",
+    "#8a8f98",
+)
+_SERIES = (
+    (BLUE, "solid", "circle"),
+    (ORANGE, "dash", "square"),
+    (GREEN, "dot", "diamond"),
+    (PINK, "dashdot", "x"),
+    (RED, "longdash", "triangle-up"),
+)
+PLOTLY_CONFIG = {"displayModeBar": False, "responsive": True}
+
+Part = dict[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """``caption`` says what the chart shows, and is its name for a screen reader."""
+
+    figure: Part
+    numbers: pd.DataFrame
+    caption: str
+
+
+def literal(label: object, longest: int = 200) -> str:
+    """A label that Plotly shows as typed. Streamlit would swap "#000001" for a theme colour."""
+    text = str(label)
+    text = text if len(text) <= longest else text[: longest - 1] + "…"
+    return escape(text, quote=False).replace("#", "&#35;").replace("$", "&#36;")
+
+
+def axis(title: str, **options: Any) -> Part:
+    return {"title": {"text": literal(title, 60)}, "fixedrange": True, "automargin": True} | options
+
+
+def label_axis(
+    title: str,
+    labels: Sequence[str],
+    positions: Sequence[float] | None = None,
+    longest: int = 22,
+    **options: Any,
+) -> Part:
+    """Labels are put at numbered places, so that 1, 2, 10 stay labels and twins stay apart."""
+    return axis(
+        title,
+        tickmode="array",
+        tickvals=list(range(len(labels)) if positions is None else positions),
+        ticktext=[literal(label, longest) for label in labels],
+        # On a phone Plotly would drop a slanted label that reaches past the edge.
+        ticklabeloverflow="allow",
+        showgrid=False,
+        zeroline=False,
+        **options,
+    )
+
+
+def series(number: int, name: str, x: Any, y: Any, markers: bool = True) -> Part:
+    """A line that differs from its neighbours in dash and marker as well as in colour."""
+    colour, dash, symbol = _SERIES[number % len(_SERIES)]
+    return {
+        "type": "scatter",
+        "name": name,
+        "x": list(x),
+        "y": list(y),
+        "mode": "lines+markers" if markers else "lines",
+        "line": {"color": colour, "dash": dash, "width": 2},
+        "marker": {"symbol": symbol, "size": 6},
+    }
+
+
+def guide(
+    text: str, *, x: float | None = None, y: float | None = None, anchor: str = "center"
+) -> Part:
+    """A labelled line across the plot. ``anchor`` places the label of an upright one."""
+    if x is not None:
+        place = {"x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "y domain"}
+        label = {"textposition": "end", "textangle": 0, "xanchor": anchor, "yanchor": "bottom"}
+    else:
+        place = {"y0": y, "y1": y, "x0": 0, "x1": 1, "xref": "x domain"}
+        label = {"textposition": "end", "xanchor": "right", "yanchor": "bottom"}
+    line = {"color": GREY, "width": 1.5, "dash": "dash"}
+    return {"type": "line", "line": line, "label": {"text": text, **label}, **place}
+
+
+def figure(traces: list[Part], x: Part, y: Part, height: int = 320, **layout: Any) -> Part:
+    usual = {
+        "height": height,
+        "margin": {"l": 10, "r": 10, "t": 50, "b": 10},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"},
+        "dragmode": False,
+    }
+    return {"data": traces, "layout": {"xaxis": x, "yaxis": y} | usual | layout}
+
+
+def show_chart(chart: Chart, key: str) -> None:
+    st.plotly_chart(chart.figure, config=PLOTLY_CONFIG, key=f"chart_{key}", alt=chart.caption)
+    note(chart.caption)
+    with st.expander("The chart's numbers", type="compact"):
+        show_table(chart.numbers, most_rows=200)

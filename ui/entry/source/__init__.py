@@ -1,0 +1,1 @@
+"""A paste or an upload: taken in, read, shown and corrected."""

@@ -1,0 +1,170 @@
+"""Controls that overrule the reader's guesses."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from core.reading import ENCODINGS, SEPARATORS, SHAPES, ReadOptions
+
+from ...session.source import Reading, Source
+from ...session.state import PageState
+from ...session.widgets import bound
+
+_YES_NO = {True: "Yes", False: "No"}
+_DECIMALS = {".": "Point (0.5)", ",": "Comma (0,5)"}
+_TOTALS = {"keep": "Keep as data", "remove": "Remove"}
+_AUTOMATIC = "\0"
+_WIDTH = 210
+_DOUBLE_WIDTH = 2 * _WIDTH + 16
+
+
+class ReaderControls:
+    def __init__(self, state: PageState, source: Source, reading: Reading) -> None:
+        self._state, self._source, self._reading = state, source, reading
+        self._used = reading.options
+
+    def draw(self) -> None:
+        """What to analyse, and any guess that has been unsure, stay in view. The rest is folded."""
+        reading = self._reading
+        self._source.doubted |= set(reading.doubts)
+        in_view = {"sheet", *self._source.doubted}
+        if self._used.factors and len(reading.columns) > 2:
+            in_view |= {"factors", "value"}
+        controls = self._controls()
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for name in [name for name in controls if name in in_view]:
+                controls.pop(name)()
+        stuck = reading.error is not None and not reading.doubts
+        with (
+            st.expander("Change how it is read", expanded=stuck, type="compact"),
+            st.container(horizontal=True, vertical_alignment="bottom"),
+        ):
+            for control in controls.values():
+                control()
+
+    def _controls(self) -> dict[str, Callable[[], None]]:
+        """Those that bear on this reading, by the option that each one sets."""
+        reading, shape = self._reading, self._used.shape
+        columns, is_text = _same(reading.columns), not reading.sheets
+        counted = reading.kind in ("counts", "frequencies")
+        tallied = counted and shape in ("records", "groups")
+        by_column = bool(columns) and shape != "table"
+
+        def choice(name: str, label: str, choices: Mapping[Any, str]) -> Callable[[], None]:
+            return partial(self._choice, name, label, choices)
+
+        controls = {
+            "sheet": (len(reading.sheets) > 1, choice("sheet", "Sheet", _same(reading.sheets))),
+            "shape": (True, choice("shape", "Shape", SHAPES[reading.kind])),
+            "factors": (by_column and reading.kind != "values", self._factor_pickers),
+            "value": (
+                by_column and not tallied,
+                choice("value", "Counts from" if counted else "Values from", columns),
+            ),
+            "expected": (
+                by_column and not tallied and reading.kind == "frequencies",
+                choice("expected", "Expected from", {"": "No column"} | columns),
+            ),
+            "header": (True, choice("header", "The first row holds names", _YES_NO)),
+            "row_labels": (
+                shape in (None, "table", "list"),
+                choice("row_labels", "The first column holds labels", _YES_NO),
+            ),
+            "totals": (not tallied, choice("totals", "A line that looks like totals", _TOTALS)),
+            "separator": (is_text, choice("separator", "Separator", SEPARATORS)),
+            "decimal": (True, choice("decimal", "Decimal mark", _DECIMALS)),
+            "encoding": (
+                is_text and self._state.mode == "upload",
+                choice("encoding", "Encoding", ENCODINGS),
+            ),
+            "missing": (True, self._missing_codes),
+            "merge_labels": (True, self._merge_labels),
+        }
+        return {
+            name: control
+            for name, (applies, control) in controls.items()
+            if applies or name in reading.doubts
+        }
+
+    def _factor_pickers(self) -> None:
+        columns, kind = self._reading.columns, self._reading.kind
+        chosen = [name for name in self._used.factors or () if name in columns]
+        if kind == "measurements" or self._used.shape == "groups":
+            bound(
+                st.multiselect,
+                "Factors" if kind == "measurements" else "Groups",
+                self._key("factors"),
+                chosen,
+                lambda names: self._set("factors", tuple(names) or None),
+                options=columns,
+                width=_DOUBLE_WIDTH,
+            )
+            return
+        roles = ("Rows from", "Columns from") if kind == "counts" else ("Categories from",)
+        for position, role in enumerate(roles):
+            self._factor_picker(role, position, chosen, len(roles))
+
+    def _factor_picker(self, role: str, position: int, chosen: list[str], needed: int) -> None:
+        columns = self._reading.columns
+
+        def keep(name: str | None) -> None:
+            if name is None:
+                self._set("factors", None)
+                return
+            names = [*chosen, *(other for other in columns if other not in chosen)][:needed]
+            if name in names:
+                names[names.index(name)] = names[position % len(names)]
+            names[position % len(names)] = name
+            self._set("factors", tuple(names))
+
+        value = chosen[position] if position < len(chosen) else None
+        key = self._key(f"factor_{position}")
+        bound(st.selectbox, role, key, value, keep, options=columns, index=None, width=_WIDTH)
+
+    def _missing_codes(self) -> None:
+        def keep(text: str) -> None:
+            self._set("missing", tuple(code.strip() for code in text.split(",") if code.strip()))
+
+        codes = ", ".join(self._source.options.missing or ())
+        label, key = "Codes that mean missing", self._key("missing")
+        bound(st.text_input, label, key, codes, keep, placeholder="Such as 99", width=_WIDTH)
+
+    def _choice(self, name: str, label: str, choices: Mapping[Any, str]) -> None:
+        chosen = getattr(self._source.options, name)
+        guess = choices.get(getattr(self._used, name)) if chosen is None else None
+        labels = {_AUTOMATIC: f"Automatic: {guess}" if guess else "Automatic", **choices}
+        bound(
+            st.selectbox,
+            label,
+            # The browser keeps showing an option's old label unless the widget is a new one.
+            self._key(f"{name}_{guess}"),
+            chosen if chosen in choices else _AUTOMATIC,
+            lambda value: self._set(name, None if value == _AUTOMATIC else value),
+            options=labels,
+            format_func=labels.get,
+            width=_DOUBLE_WIDTH if name == "shape" else _WIDTH,
+        )
+
+    def _merge_labels(self) -> None:
+        label, key = "Merge labels that differ in case or spacing", self._key("merge_labels")
+        merged = self._source.options.merge_labels
+        bound(st.checkbox, label, key, merged, partial(self._set, "merge_labels"))
+
+    def _key(self, name: str) -> str:
+        return self._state.key(f"{self._state.mode}_{name}")
+
+    def _set(self, name: str, value: Any) -> None:
+        options = self._source.options
+        if name == "sheet":
+            options = ReadOptions()
+        elif name in ("header", "separator", "encoding", "shape"):
+            # These rename the columns or change their roles.
+            options = replace(options, factors=None, value=None, expected=None)
+        self._source.options = replace(options, **{name: value})
+
+
+def _same(names: Sequence[str]) -> dict[str, str]:
+    return {name: name for name in names}

@@ -1,0 +1,27 @@
+"""The page's part of Methods."""
+
+import streamlit as st
+
+
+def methods() -> None:
+    st.write(
+        r"The paper models each value as a product, $u_{ij}\approx a_i b_j$, and picks the factors "
+        "by the margins or by minimising one of these sums over the observed cells:"
+    )
+    st.latex(
+        r"\begin{aligned}S^2&=\sum(u-ab)^2&&\text{absolute error}\\"
+        r"V^2&=\sum\frac{(u-ab)^2}{(ab)^2}&&\text{relative error}\\"
+        r"X^2&=\sum\frac{(u-ab)^2}{ab}&&\text{in between}\end{aligned}"
+    )
+    st.write(
+        """
+They run to convergence here. Paper mode follows the published start and step counts instead, and
+reproduces the published tables.
+
+**The best fill** weighs several models by how well they account for the observed cells, and shrinks
+weakly supported effects towards the average. Each fill gets a 95% prediction interval.
+
+**Assumptions.** Whether a cell is missing must not depend on its value: under a detection limit
+every fill is too high. A cell can be filled only if observed cells connect its row to its column.
+"""
+    )

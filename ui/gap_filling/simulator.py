@@ -1,0 +1,149 @@
+"""The censoring simulator: hide cells of a complete table, fill them, and score the fills."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from core import censor
+from core.gaps import (
+    METHODS,
+    PAPER_KEPT,
+    Experiment,
+    Fill,
+    MaskScore,
+    censor_smallest,
+    most_draws,
+    score_mask,
+    simulate_censoring,
+    simulate_detection_limit,
+)
+from core.wording import counted
+
+from ..display.charts import show_chart
+from ..display.formats import number, percent
+from ..display.tables import show_table
+from ..display.text import note, say, warn
+from ..reports.downloads import csv_button
+from ..session.state import PageState
+from ..session.widgets import buttons, folded, setting
+from ..work.jobs import Job
+from .charts import experiment_chart, fill_chart
+from .examples import PAPER
+from .layout import filled_table, long_table
+
+# As shares of the table's cells; closer together where few are kept and the error changes most.
+_EXTRA_SHARES = (0, 0.04, 0.08, 0.15, 0.25, 0.4, 0.6)
+_SUMMARY_NAMES = {
+    "extra": "Extra cells",
+    "hidden": "Values hidden",
+    "method": "Method",
+    "kept": "Cells kept",
+    "draws": "Draws",
+    "not_connected": "Share not connected",
+    "rmse": "RMSE",
+    "bias": "Bias",
+    "coverage": "Coverage",
+}
+
+
+def simulator_tab(state: PageState, best: Fill) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        how = setting(state, "censoring", buttons, wrap=True)
+        if how == "random":
+            setting(state, "extra", width=150, help="Beyond one in each row and each column.")
+            setting(state, "seed", width=130)
+        elif how == "smallest":
+            setting(state, "hidden", width=150, help="As a detection limit would.")
+    complete, origin = _complete_table(state, best)
+    shape = complete.index.levshape if complete.index.nlevels > 1 else complete.shape
+    note(f"The experiment runs on {origin}.")
+    if how == "random":
+        kept = censor(shape, state["extra"], state["seed"])
+    elif how == "smallest":
+        kept = censor_smallest(complete, min(state["hidden"], complete.size - 1))
+    else:
+        kept = PAPER_KEPT
+    score = Job("Filling…", score_mask, complete, kept, paper=state["paper"]).finish()
+    _one_draw(score, complete)
+
+    st.subheader("Over many limits" if how == "smallest" else "Over many draws", anchor=False)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if how == "smallest":
+            job = Job("Moving the limit…", simulate_detection_limit, complete)
+        else:
+            job = _many_draws(state, complete, shape)
+        run = st.button("Run the experiment", type="primary")
+    if run or job.is_done:
+        _experiment(job.finish(), "bias" if how == "smallest" else "rmse")
+
+
+def _complete_table(state: PageState, best: Fill) -> tuple[pd.DataFrame, str]:
+    if state["censoring"] == "paper":
+        return PAPER, "the paper's table, with the 18 cells that it kept"
+    if best.observed.all():
+        return filled_table(best), "the complete table above"
+    if state.example and not state.shown and state.example.complete is not None:
+        return state.example.complete, "the complete version of the example above"
+    return PAPER, "the paper's table, because yours has gaps and so no truth to score against"
+
+
+def _one_draw(score: MaskScore, complete: pd.DataFrame) -> None:
+    best = score.fills["best"]
+    hidden = int((~best.observed).sum())
+    sentence = f"{hidden:,} of {counted(best.observed.size, 'cell')} hidden."
+    if score.coverage is not None:
+        sentence += (
+            f" The best fill is off by {number(score.hidden_rmse['best'], 3)} on them (RMSE), and "
+            f"its 95% intervals hold {percent(score.coverage)} of the true values."
+        )
+    say(sentence)
+    warn(best.warnings)
+    show_chart(fill_chart(best), "mask")
+    errors = {"Hidden cells' RMSE": score.hidden_rmse, "Kept cells' RMSE": score.kept_rmse}
+    table = pd.DataFrame(errors | {"Bias": score.bias}, dtype=float).rename(index=METHODS)
+    show_table(table.rename_axis("Method"), digits=3)
+    note(*score.notes)
+    if hidden and (section := folded("Each hidden cell", "hidden_cells")):
+        fills = {METHODS[method]: fill.fitted for method, fill in score.fills.items()}
+        cells = long_table(best, {"True value": complete.to_numpy(dtype=float), **fills})
+        with section:
+            show_table(cells[~best.observed.ravel()])
+            csv_button("These fills", "hidden cells", cells[~best.observed.ravel()])
+
+
+def _many_draws(state: PageState, complete: pd.DataFrame, shape: Any) -> Job[Experiment]:
+    allowed = most_draws(shape, positive=bool((complete.to_numpy(dtype=float) > 0).all()))
+    extras = sorted({round(share * complete.size) for share in _EXTRA_SHARES})[-allowed:]
+    wanted = setting(state, "draws", width=170)
+    draws = min(wanted, allowed // len(extras))
+    if draws < wanted:
+        note(f"This table's budget allows {draws:,}.")
+    return Job("Drawing…", simulate_censoring, complete, extras, draws, seed=state["seed"])
+
+
+def _experiment(experiment: Experiment, column: str) -> None:
+    summary = experiment.summary
+    best = summary[summary["method"] == "best"]
+    if column == "rmse":
+        say(
+            f"{percent(experiment.not_connected)} of all draws were not connected: their kept "
+            "cells fell into separate blocks, between which no fill is better than another."
+        )
+    else:
+        say("Hidden values are all low, which no method can know, so the fills come out too high.")
+    if np.isfinite(summary[column]).any():
+        show_chart(experiment_chart(summary, column), "experiment")
+    show_table(
+        pd.DataFrame(
+            {
+                "Cells kept": best["kept"].round(1),
+                "Not connected": best["not_connected"].map(percent),
+                "Best fill's 95% intervals held": best["coverage"].map(percent),
+            }
+        ).reset_index(drop=True)
+    )
+    note(*experiment.notes)
+    results = summary.assign(method=summary["method"].map(METHODS)).rename(columns=_SUMMARY_NAMES)
+    csv_button("Results", "censoring experiment", results.set_index(list(results.columns[:2])))

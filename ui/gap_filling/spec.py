@@ -1,0 +1,37 @@
+"""The page's route and settings."""
+
+from ..session.settings import Choice, Flag, Whole
+from ..session.spec import SEED, PageSpec
+from .examples import EXAMPLES
+from .methods import methods
+
+SPEC = PageSpec(
+    "gap_filling",
+    "Gap filling",
+    "What belongs in my table's empty cells?",
+    "You measured something across rows and columns, and some values are missing. Get an estimate"
+    " for each, and how sure it is.",
+    "measurements",
+    {
+        "paper": Flag("Paper mode: stop after the paper's fixed number of steps"),
+        "censoring": Choice(
+            "Which cells to hide",
+            {"paper": "The paper's own", "random": "At random", "smallest": "The smallest"},
+        ),
+        "extra": Whole("Extra cells kept", 10, 0, 250_000),
+        "hidden": Whole("Values hidden", 10, 1, 250_000),
+        "seed": SEED,
+        "draws": Whole("Draws for each point", 100, 1, 2000),
+        "tab": Choice(
+            "Tab",
+            {
+                "methods": "How do the methods differ?",
+                "diagnosis": "Which method suits my table?",
+                "simulator": "Censoring simulator",
+                "report": "Report",
+            },
+        ),
+    },
+    examples=EXAMPLES,
+    methods=methods,
+)

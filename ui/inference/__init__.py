@@ -1,0 +1,1 @@
+"""What the test pages share: verdicts, exact p-values, curves, planning and snippets."""

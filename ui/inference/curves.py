@@ -1,0 +1,120 @@
+"""The χ² curve: with its tail shaded, or over the statistic's true or simulated distribution."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from core.curves import Curve, chi2_curve, histogram
+
+from ..display.charts import BLUE, GREY, ORANGE, Chart, Part, axis, figure, guide
+from ..display.formats import percent, statistic
+
+_LINES_IN_TABLE = 16
+
+
+def tail_chart(value: float, df: int) -> Chart:
+    curve = chi2_curve(df, value)
+    tail = curve.x >= value
+    shaded = {
+        "type": "scatter",
+        "name": "The tail, whose area is p",
+        "x": curve.x[tail].tolist(),
+        "y": curve.density[tail].tolist(),
+        "mode": "lines",
+        "fill": "tozeroy",
+        "line": {"color": ORANGE, "width": 0},
+        "hoverinfo": "skip",
+    }
+    step = len(curve.x) // _LINES_IN_TABLE
+    return Chart(
+        _over_curve([shaded], curve, df, value, f"Your X² = {statistic(value)}"),
+        pd.DataFrame({"X²": curve.x[::step], "Density": curve.density[::step]}),
+        "If the hypothesis holds, X² follows about this curve. The area to the right of your X² "
+        "is p." + _off_chart(curve, value),
+    )
+
+
+def null_chart(
+    values: NDArray[np.float64], probabilities: NDArray[np.float64], value: float, df: int
+) -> Chart:
+    curve = chi2_curve(df, value)
+    traces, numbers, beyond = _bars(values, probabilities, value, curve, "at least your X²")
+    return Chart(
+        _over_curve(traces, curve, df, value, f"Your X² = {statistic(value)}"),
+        numbers,
+        "Counts are whole numbers, so X² can take only certain values. The bars are its exact "
+        "distribution, and the orange ones add up to the exact p for X²; the χ² p is the area "
+        f"under the curve there instead.{beyond}{_off_chart(curve, value)}",
+    )
+
+
+def samples_chart(statistics: NDArray[np.float64], critical: float, df: int) -> Chart:
+    curve = chi2_curve(df, critical, float(statistics.max(initial=0)))
+    traces: list[Part] = []
+    numbers, beyond = pd.DataFrame({"X²": curve.x, "Density": curve.density}), ""
+    if len(statistics):
+        traces, numbers, beyond = _bars(statistics, None, critical, curve, "called loaded")
+    return Chart(
+        _over_curve(traces, curve, df, critical, f"Critical value {statistic(critical)}"),
+        numbers,
+        f"Each sample's X², under the curve that χ² predicts for a fair die.{beyond}",
+    )
+
+
+def _bars(
+    values: NDArray[np.float64],
+    weights: NDArray[np.float64] | None,
+    edge: float,
+    curve: Curve,
+    tail_name: str,
+) -> tuple[list[Part], pd.DataFrame, str]:
+    bars = histogram(values, weights, edge, curve.x[-1])
+    middles = (bars.left + bars.right) / 2
+    source = "Samples" if weights is None else "Outcomes"
+    traces = [
+        {
+            "type": "bar",
+            "name": name,
+            "x": middles[side].tolist(),
+            "y": bars.density[side].tolist(),
+            "width": (bars.right - bars.left)[side].tolist(),
+            "hovertext": [percent(share) for share in bars.share[side]],
+            "hoverinfo": "text",
+            "marker": {"color": colour},
+        }
+        for name, colour, side in (
+            (source, BLUE, middles < edge),
+            (f"{source} {tail_name}", ORANGE, middles >= edge),
+        )
+    ]
+    numbers = pd.DataFrame({"X² from": bars.left, "Up to": bars.right, "Share": bars.share})
+    beyond = f" A further {percent(bars.beyond)} lie off the chart." if bars.beyond > 0.005 else ""
+    return traces, numbers[bars.share > 0].reset_index(drop=True).astype(float), beyond
+
+
+def _over_curve(traces: list[Part], curve: Curve, df: int, mark: float, label: str) -> Part:
+    line = {
+        "type": "scatter",
+        "name": f"χ² curve, df = {df:,}",
+        "x": curve.x.tolist(),
+        "y": curve.density.tolist(),
+        "mode": "lines",
+        "line": {"color": GREY, "width": 2.5},
+    }
+    start = 0 if curve.x[0] < curve.x[-1] / 50 else curve.x[0]
+    anchor = "left" if mark < (start + curve.x[-1]) / 2 else "right"
+    return figure(
+        [*traces, line],
+        axis("X²", range=[start, curve.x[-1]]),
+        axis("Density", rangemode="tozero"),
+        height=360,
+        barmode="overlay",
+        margin={"l": 10, "r": 10, "t": 100, "b": 10},
+        shapes=[guide(label, x=mark, anchor=anchor)] if start <= mark <= curve.x[-1] else [],
+    )
+
+
+def _off_chart(curve: Curve, value: float) -> str:
+    if value > curve.x[-1]:
+        return f" Your X² of {statistic(value)} lies far to the right of the chart."
+    return ""

@@ -1,0 +1,110 @@
+"""An analysis as a JSON document: the content of a compressed link and of a saved file."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from core import InputError
+from core.limits import MAX_CELLS, MAX_FILE_BYTES
+from core.wording import quoted
+
+from .cells import cell_texts, label_columns, labelled_table
+from .spec import PageSpec
+
+VERSION = 1
+_MARK = "chisquare_lab"
+_GOODNESS_COLUMNS = (["observed"], ["observed", "expected"])
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """``table`` is None where the page keeps its example, or takes no table."""
+
+    table: pd.DataFrame | None
+    settings: dict[str, Any]
+
+
+def to_json(spec: PageSpec, snapshot: Snapshot) -> bytes:
+    """Every setting is written, so that a later change of a default cannot alter the analysis."""
+    document: dict[str, Any] = {_MARK: VERSION, "page": spec.route, "settings": snapshot.settings}
+    if (table := snapshot.table) is not None:
+        document["table"] = {
+            "factors": [str(name or "") for name in table.index.names],
+            "labels": label_columns(table),
+            "heading": str(table.columns.name or ""),
+            "columns": [str(column) for column in table.columns],
+            "cells": cell_texts(table),
+        }
+    return json.dumps(document, separators=(",", ":")).encode()
+
+
+def is_saved_analysis(data: bytes) -> bool:
+    start = data[:80].removeprefix(b"\xef\xbb\xbf").lstrip()
+    return start.startswith(b"{") and f'"{_MARK}"'.encode() in start
+
+
+def from_json(spec: PageSpec, data: bytes) -> Snapshot:
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError("It is larger than 50 MB, the limit.")
+    try:
+        document = json.loads(data)
+        version, route = document[_MARK], document["page"]
+        if version != VERSION:
+            raise newer_version(version)
+        if route != spec.route:
+            owner = route.replace("_", " ").capitalize()
+            raise InputError(f"It belongs to the page {quoted(owner)}. Open it there.")
+        table = _table(spec, document["table"]) if spec.kind else None
+        return Snapshot(table, checked_settings(spec, document["settings"]))
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        raise damaged() from None
+
+
+def checked_settings(spec: PageSpec, given: dict[str, Any]) -> dict[str, Any]:
+    checked = {
+        name: spec.settings[name].check(value, f"Its setting {quoted(name)}")
+        for name, value in given.items()
+    }
+    return spec.defaults() | checked
+
+
+def damaged() -> InputError:
+    return InputError("It has been cut off or changed. Ask its sender for the whole of it.")
+
+
+def newer_version(version: object) -> InputError:
+    return InputError(
+        f"Its format is {quoted(version)}, and this copy of Chi-Square Lab reads format {VERSION}. "
+        "Either it was changed, or it needs a newer Chi-Square Lab."
+    )
+
+
+def _table(spec: PageSpec, stored: dict[str, Any]) -> pd.DataFrame:
+    factors, labels, columns, cells = (
+        stored[part] for part in ("factors", "labels", "columns", "cells")
+    )
+    one_way = spec.is_one_way
+    if len(cells) * (1 if one_way else len(columns)) > MAX_CELLS:
+        raise InputError(f"Its table has more than {MAX_CELLS:,} cells, the limit.")
+    lines = [factors, columns, [stored["heading"]], *labels, *cells]
+    well_formed = (
+        all(isinstance(line, list) and all(_is_text(x) for x in line) for line in lines)
+        and columns
+        and len(factors) == len(labels)
+        and (len(labels) == 1 or (spec.kind == "measurements" and len(columns) == 1))
+        and all(len(column) == len(cells) for column in labels)
+        and all(len(row) == len(columns) for row in cells)
+        and (not one_way or columns in _GOODNESS_COLUMNS)
+    )
+    if not well_formed:
+        raise damaged()
+    return labelled_table(cells, labels, columns, factors, stored["heading"])
+
+
+def _is_text(value: object) -> bool:
+    # JSON can spell half of a surrogate pair, which no page or file can hold.
+    return isinstance(value, str) and value == value.encode(errors="replace").decode()

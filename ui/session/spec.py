@@ -1,0 +1,42 @@
+"""How a page describes itself. Routes, and settings' names and keys, are in links, so they stay."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from .example import Example
+from .settings import Real, Setting, Whole
+
+
+@dataclass(frozen=True, eq=False)
+class PageSpec:
+    """``kind`` is what the page asks ``read_table`` for, or None if it takes no table.
+    ``about_data`` names the settings that describe one table and do not carry over to an example.
+    ``about`` is its card on the home page, and ``methods`` draws its tab on Methods. It opens on
+    the first of ``examples``.
+    """
+
+    route: str
+    title: str
+    question: str
+    about: str
+    kind: str | None
+    settings: Mapping[str, Setting]
+    about_data: tuple[str, ...] = ()
+    examples: Mapping[str, Example] = field(default_factory=dict)
+    methods: Callable[[], None] | None = None
+
+    @property
+    def is_one_way(self) -> bool:
+        return self.kind == "frequencies"
+
+    @property
+    def row_noun(self) -> str:
+        return "Category" if self.is_one_way else "Row"
+
+    def defaults(self) -> dict[str, Any]:
+        return {name: setting.default for name, setting in self.settings.items()}
+
+
+ALPHA = Real("Level α", 0.05, 1e-10, 0.5, 0.01)
+SEED = Whole("Seed", 1, 0, 999_999_999)

@@ -1,0 +1,1 @@
+"""Long work: remembered (``memo``), queued (``turns``) and shown with progress (``jobs``)."""
