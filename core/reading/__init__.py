@@ -4,21 +4,24 @@
 as counts or measurements. All three ask ``text`` what a cell says.
 """
 
-from .building import build_table, column_names
+from .building import build_table, column_names, read_questions
 from .formats.parsing import parse_file, sheet_names
-from .options import ENCODINGS, SEPARATORS, SHAPES, ReadOptions, ReadResult
-from .sheet import Sheet
+from .options import ENCODINGS, SEPARATORS, SHAPES, Caution, ReadOptions, ReadResult
+from .sheet import Sheet, Used
 
 __all__ = [
     "ENCODINGS",
     "SEPARATORS",
     "SHAPES",
+    "Caution",
     "ReadOptions",
     "ReadResult",
     "Sheet",
+    "Used",
     "build_table",
     "column_names",
     "parse_file",
+    "read_questions",
     "read_table",
     "sheet_names",
 ]

@@ -7,7 +7,9 @@ import pandas as pd
 from ..errors import InputError
 from ..limits import MAX_RECORDS
 from ..validation import check_choice
+from .layouts.factors import read_factor
 from .layouts.frequencies import frequencies_shape, read_frequencies
+from .layouts.roles import data_columns
 from .layouts.shapes import counts_shape, measurements_shape
 from .layouts.stacked import read_groups, read_long_counts, read_long_measurements, read_records
 from .layouts.values import read_values, values_shape
@@ -18,7 +20,7 @@ from .locating.header import lies_in_rows, split_header
 from .locating.summaries import only_valid_rows, without_question_rows
 from .locating.table import Table, names_of
 from .options import SHAPES, ReadOptions, ReadResult, Report
-from .sheet import Sheet, too_many_records
+from .sheet import Sheet, Used, too_many_records
 
 _GUESS_SHAPE = {
     "counts": counts_shape,
@@ -36,7 +38,25 @@ def build_table(
         raise too_many_records()
     if report.options.shape is None:
         report.use(shape=_GUESS_SHAPE[kind](table, report))
-    return report.result(_read(table, kind, report))
+    result = report.result(_read(table, kind, report))
+    numbers = table.body.columns.tolist()
+    labels, values = (
+        [numbers[c.position] for c in table.columns if c.numeric == n] for n in (0, 1)
+    )
+    return replace(result, used=Used(sheet, (), table.body.rows, tuple(labels), tuple(values)))
+
+
+def read_questions(sheet: Sheet, options: ReadOptions | None = None) -> pd.DataFrame:
+    """The closed questions of raw records, a categorical column each, with NaN for no answer."""
+    table, report = _prepare(sheet, "counts", options)
+    closed = [c for c in data_columns(table) if 1 < c.levels <= min(25, len(c.texts) / 2)]
+    answers = {column.name: read_factor(table, column, report) for column in closed}
+    return pd.DataFrame(
+        {
+            name: pd.Categorical.from_codes(labels.codes.clip(-1), pd.Index(labels.names))
+            for name, labels in answers.items()
+        }
+    )
 
 
 def column_names(

@@ -1,9 +1,12 @@
 """What a caller can tell the reader, and what the reader tells the caller."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
+
+if TYPE_CHECKING:
+    from .sheet import Used
 
 SHAPES = {
     "counts": {
@@ -72,6 +75,13 @@ class ReadOptions:
     missing: tuple[str, ...] | None = None
     merge_labels: bool = True
     totals: str | None = None
+    cells: str | None = None  # A range such as "B3:E9".
+    order: str | None = None  # "natural" sorts numbers, months and known scales.
+    layer: str | None = None  # A third factor, which becomes the outer level of the rows.
+    weight: str | None = None  # What each record counts for.
+    answer: str | None = None  # Turns cells of several answers into this one, or not this one.
+    hidden: str | None = None  # "remove" leaves out a workbook's hidden rows and columns.
+    cut: int | None = None  # Which way of dividing typed text; a rival's options carry it.
 
     def __post_init__(self) -> None:
         # Widgets hand over lists, which would make the options unhashable.
@@ -80,6 +90,15 @@ class ReadOptions:
             if given is not None:
                 items = [given] if pd.api.types.is_scalar(given) else given
                 object.__setattr__(self, name, tuple(str(item) for item in items))
+
+
+@dataclass(frozen=True)
+class Caution:
+    """One of the warnings, with the label of a button and the options that mend it."""
+
+    text: str
+    label: str
+    options: ReadOptions
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +110,16 @@ class ReadResult:
     warnings: tuple[str, ...]
     options: ReadOptions
     doubts: tuple[str, ...]
+    rivals: tuple["ReadResult", ...] = ()  # Other readings about as likely.
+    description: str = ""  # What sets this reading apart from its rivals.
+    used: "Used | None" = None
+    cautions: tuple[Caution, ...] = ()
+    pooled_over: tuple[str, ...] = ()  # Factors of the table that were added up over.
+    other_factors: tuple[str, ...] = ()  # Columns that ``layer`` could name.
+    # Measurements only. The two frames are shaped like ``frame``.
+    limits: pd.DataFrame | None = None  # L where a gap was written as "<L", and NaN elsewhere.
+    listed: pd.DataFrame | None = None  # False for a cell that a long table has no row for.
+    percent: bool = False  # The values were written with a % sign, or are headed so.
 
 
 @dataclass

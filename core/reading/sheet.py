@@ -1,5 +1,6 @@
 """A file as a grid of text cells, before anything is known about its meaning."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -24,6 +25,15 @@ _STARTS_PADDING = np.isin(np.arange(256), [char.encode()[0] for char in _PADDING
 ALL = slice(None)
 
 
+@dataclass(frozen=True)
+class Declared:
+    """What a statistics program's file says of one column, in the texts that its cells hold."""
+
+    order: tuple[str, ...] = ()
+    missing: tuple[str, ...] = ()
+    weight: bool = False  # The file weights its cases by this column.
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
     """Cells without the empty rows and columns, which show as jumps in ``rows`` and ``columns``.
@@ -44,6 +54,12 @@ class Sheet:
     doubts: tuple[str, ...] = ()
     verbatim: bool = False  # Written as this app writes, so spaces around a label may be meant.
     undivided: "Sheet | None" = None  # The lines as one column, if it was unsure to divide them.
+    # These go by the numbers in ``rows`` and ``columns``.
+    declared: Mapping[int, Declared] = field(default_factory=dict)
+    hidden_rows: tuple[int, ...] = ()
+    hidden_columns: tuple[int, ...] = ()
+    merged: tuple[tuple[int, int, int, int], ...] = ()  # Top, left, bottom, right; inclusive.
+    named_columns: bool = False  # The first row is known to name variables, as in SPSS and Stata.
 
     @property
     def height(self) -> int:
@@ -101,6 +117,25 @@ class Sheet:
         if len(cells) and (np.diff(cells) == 1).all():
             return self.texts.slice(int(cells[0]), len(cells))
         return self.texts.take(cells)
+
+
+@dataclass(frozen=True, eq=False)
+class Used:
+    """The cells of ``sheet`` that a reading took, by the sheet's own row and column numbers."""
+
+    sheet: Sheet
+    header_rows: tuple[int, ...]
+    rows: NDArray[np.int64]
+    label_columns: tuple[int, ...]
+    value_columns: tuple[int, ...]
+
+    def roles(self, part: Sheet) -> NDArray[np.str_]:
+        """For each cell of a part of the sheet: "heading", "label", "value" or ""."""
+        header, body = (np.isin(part.rows, rows)[:, None] for rows in (self.header_rows, self.rows))
+        labels = np.isin(part.columns, self.label_columns)
+        values = np.isin(part.columns, self.value_columns)
+        marks = [header & (labels | values), body & labels, body & values]
+        return np.select(marks, ["heading", "label", "value"], "")
 
 
 def check_size(rows: int, columns: int) -> None:
