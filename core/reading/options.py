@@ -82,6 +82,7 @@ class ReadOptions:
     answer: str | None = None  # Turns cells of several answers into this one, or not this one.
     hidden: str | None = None  # "remove" leaves out a workbook's hidden rows and columns.
     cut: int | None = None  # Which way of dividing typed text; a rival's options carry it.
+    classes: bool = False  # Lets the kind "values" give labels such as "5+" and "10-19" as text.
 
     def __post_init__(self) -> None:
         # Widgets hand over lists, which would make the options unhashable.
