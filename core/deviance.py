@@ -22,11 +22,15 @@ def g_statistic(
     return 2 * float(np.where(near, series, direct).sum())
 
 
-def small_expected_warning(expected: NDArray[np.float64]) -> str | None:
+def too_small_for_chi2(expected: NDArray[np.float64]) -> bool:
     """Cochran's rule: χ² needs no expected count below 1, and at most a fifth below 5."""
-    small = int((expected < 5).sum())
-    if expected.min() >= 1 and 5 * small <= expected.size:
+    return bool(expected.min() < 1 or 5 * (expected < 5).sum() > expected.size)
+
+
+def small_expected_warning(expected: NDArray[np.float64]) -> str | None:
+    if not too_small_for_chi2(expected):
         return None
+    small = int((expected < 5).sum())
     return (
         f"{small:,} of {expected.size:,} expected counts {'is' if small == 1 else 'are'} below 5 "
         f"(the smallest is {expected.min():.3g}), too small for the χ² approximation."

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core import cramers_v, exact_independence, independence_test
+from core.advice import needs_exact
 from ui.display.answer import show_answer
 from ui.display.charts import show_chart
 from ui.entry.panel import data_entry
@@ -27,7 +28,9 @@ with page(SPEC.title, SPEC.question):
 
     result = computed(table.size, independence_test, table)
     analysis = Analysis(state, table, result, cramers_v(result))
-    exact = ExactJob(state, exact_independence, result.observed)
+    exact = ExactJob(
+        state, exact_independence, result.observed, needed=needs_exact(result, state["alpha"])
+    )
 
     with st.container(key="answer"):
         exact.show_early(lambda p: show_answer(answer(analysis, p)))
@@ -52,4 +55,4 @@ with page(SPEC.title, SPEC.question):
                 planning_tab(state, result.df)
             case "report":
                 independence_report_tab(analysis, exact)
-    exact.finish()
+    exact.finish_if_wanted()

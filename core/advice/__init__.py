@@ -1,5 +1,22 @@
-"""The decisions that a statistician would review, as pure functions of a test's result."""
+"""The decisions that a statistician would review, as pure functions of a test's result.
 
+``leading`` says which test the verdict rests on, and ``significance`` gives that verdict. ``sizes``
+and ``follow_ups`` then keep what is said next in line with it, and ``contrasts`` picks the shares
+that describe a table. The pages use these; they are not among the stable names.
+"""
+
+from .follow_ups import disagreement, pairs_after, residuals_after
+from .leading import exact_leads, merging_can_help, needs_exact
 from .significance import significant
+from .sizes import size_word
 
-__all__ = ["significant"]
+__all__ = [
+    "disagreement",
+    "exact_leads",
+    "merging_can_help",
+    "needs_exact",
+    "pairs_after",
+    "residuals_after",
+    "significant",
+    "size_word",
+]

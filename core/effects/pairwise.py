@@ -1,4 +1,4 @@
-"""Which rows differ from which: a χ² test for each pair, with Holm's correction."""
+"""Which rows, or columns, differ from which: a χ² test for each pair, with Holm's correction."""
 
 import itertools
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..deviance import small_expected_warning
+from ..deviance import too_small_for_chi2
 from ..pvalue import LN10, PValue, chi2_tail, from_log
 from ..validation import check_fraction
 from .holm import holm_log10
@@ -45,9 +45,20 @@ class _Comparison(NamedTuple):
 
 def pairwise_rows(table: Any, alpha: float = 0.05) -> PairwiseRows:
     """Pearson's test, without Yates's correction, on the pairs of rows in table order."""
-    alpha = check_fraction(alpha, "α")
     checked = as_table(table)
-    counts = checked.counts
+    return _pairwise(checked.counts, checked.rows, alpha, "row", "column")
+
+
+def pairwise_columns(table: Any, alpha: float = 0.05) -> PairwiseRows:
+    """Like ``pairwise_rows``, with the table on its side."""
+    checked = as_table(table)
+    return _pairwise(checked.counts.T, checked.columns, alpha, "column", "row")
+
+
+def _pairwise(
+    counts: NDArray[np.int64], labels: tuple[str, ...], alpha: float, line: str, across: str
+) -> PairwiseRows:
+    alpha = check_fraction(alpha, "α")
     # Choosing rows by their totals, which say nothing about their differences, keeps p valid.
     largest = np.sort(np.argsort(-counts.sum(axis=1), kind="stable")[:MAX_COMPARED_ROWS])
     positions = list(itertools.combinations(largest, 2))
@@ -59,11 +70,11 @@ def pairwise_rows(table: Any, alpha: float = 0.05) -> PairwiseRows:
     pairs = []
     for (i, j), test, log10 in zip(positions, tests, corrected, strict=True):
         holm_p = from_log(log10 * LN10, test.p.method)
-        names = checked.rows[i], checked.rows[j]
+        names = labels[i], labels[j]
         pairs.append(
             RowPair(*names, holm_p=holm_p, differs=holm_p.value <= alpha, **test._asdict())
         )
-    return PairwiseRows(tuple(pairs), _notes(pairs, *counts.shape))
+    return PairwiseRows(tuple(pairs), _notes(pairs, counts.shape, line, across))
 
 
 def _compare(first: NDArray[Any], second: NDArray[Any]) -> _Comparison:
@@ -75,22 +86,25 @@ def _compare(first: NDArray[Any], second: NDArray[Any]) -> _Comparison:
     exact = object if n1 * n2 > np.iinfo(np.int64).max else np.int64
     crosses = (first.astype(exact) * n2 - second.astype(exact) * n1).astype(float)
     statistic = float((crosses**2 / totals).sum()) / (n1 * n2)
-    small = small_expected_warning(np.outer([n1, n2], totals) / (n1 + n2)) is not None
+    small = too_small_for_chi2(np.outer([n1, n2], totals) / (n1 + n2))
     return _Comparison(statistic, len(first) - 1, chi2_tail(statistic, len(first) - 1), small)
 
 
-def _notes(pairs: list[RowPair], rows: int, columns: int) -> tuple[str, ...]:
+def _notes(pairs: list[RowPair], shape: tuple[int, ...], line: str, across: str) -> tuple[str, ...]:
     notes = []
-    if rows > MAX_COMPARED_ROWS:
+    if shape[0] > MAX_COMPARED_ROWS:
         notes.append(
-            f"Only the {MAX_COMPARED_ROWS} rows with the largest totals, of {rows:,}, are compared."
+            f"Only the {MAX_COMPARED_ROWS} {line}s with the largest totals, of {shape[0]:,}, are "
+            "compared."
         )
-    if any(0 < pair.df < columns - 1 for pair in pairs):
-        notes.append("A column that is empty in both rows of a pair is left out, which lowers df.")
+    if any(0 < pair.df < shape[1] - 1 for pair in pairs):
+        notes.append(
+            f"A {across} that is empty in both {line}s of a pair is left out, which lowers df."
+        )
     if any(pair.df == 0 for pair in pairs):
         notes.append(
-            "Two rows with all their counts in the same column cannot differ. Such a pair has "
-            "df 0 and does not count in the correction."
+            f"Two {line}s with all their counts in the same {across} cannot differ. Such a pair "
+            "has df 0 and does not count in the correction."
         )
     if small := sum(pair.small_expected for pair in pairs):
         notes.append(

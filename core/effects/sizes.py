@@ -1,9 +1,10 @@
 """Cramér's V and Cohen's w, with intervals from the noncentral χ² distribution."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ..deviance import too_small_for_chi2
 from ..errors import InputError
 from ..goodness import GoodnessOfFitResult
 from ..independence import IndependenceResult
@@ -19,13 +20,18 @@ COHEN_THRESHOLDS = {"negligible": 0.0, "small": 0.1, "medium": 0.3, "large": 0.5
 
 @dataclass(frozen=True)
 class EffectSize:
-    """``w`` is the effect on Cohen's scale. ``notes`` say when the interval needs care."""
+    """``w`` is the effect on Cohen's scale. ``notes`` say when the interval needs care.
+
+    ``ceiling`` is the largest effect that the data leave open. It is ``high``, except that a fit
+    closer than chance usually gives counts as an ordinary one, so that luck rules nothing out.
+    """
 
     value: float
     low: float
     high: float
     w: float
     notes: tuple[str, ...]
+    ceiling: float = field(default=math.inf, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,7 @@ def cohens_w(observed: Any, expected: Any = None, confidence: float = 0.95) -> E
         "The effect is concentrated in a few categories, which makes the usual interval, "
         f"{size.low:.3g} to {size.high:.3g}, too narrow. It was widened to allow for that."
     )
-    return replace(size, low=wider[0], high=wider[1], notes=(*size.notes, note))
+    return replace(size, low=wider[0], high=wider[1], ceiling=wider[1], notes=(*size.notes, note))
 
 
 def strength(w: float) -> str:
@@ -86,24 +92,26 @@ def check_effect(w: Any) -> float:
 def _effect_size(
     test: IndependenceResult | GoodnessOfFitResult, tail: float, divisor: int, largest: float
 ) -> EffectSize:
-    value, low, high = (
-        min(math.sqrt(x / divisor), largest)
-        for x in (test.pearson, *noncentrality_interval(test.pearson, test.df, tail))
+    limits = noncentrality_interval(test.pearson, test.df, tail)
+    ordinary = limits if test.pearson >= test.df else noncentrality_interval(test.df, test.df, tail)
+    value, low, high, ceiling = (
+        min(math.sqrt(x / divisor), largest) for x in (test.pearson, *limits, ordinary[1])
     )
     notes = []
     if high == 0:
         notes.append(
             "The counts are closer to the expected ones than chance usually leaves them, so the "
-            "interval shrinks to 0. That does not show that the effect is exactly 0."
+            "usual interval shrinks to 0. That does not show that the effect is exactly 0."
         )
     elif high < value:
         notes.append(
             "The interval lies below the estimate: chance alone inflates the estimate when there "
             "are many cells, and the interval allows for that."
         )
-    if test.warning:
+    if too_small_for_chi2(test.expected):
         notes.append("Some expected counts are small, so the interval is only a rough guide.")
-    return EffectSize(value, low, high, math.sqrt(test.pearson / test.n), tuple(notes))
+    w = math.sqrt(test.pearson / test.n)
+    return EffectSize(value, low, high, w, tuple(notes), ceiling=ceiling)
 
 
 def _widened(size: EffectSize, spread: float, largest: float) -> tuple[float, float] | None:

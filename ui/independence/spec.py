@@ -35,4 +35,5 @@ SPEC = PageSpec(
     },
     examples=EXAMPLES,
     methods=methods,
+    takes_layers=True,
 )

@@ -1,4 +1,4 @@
-"""What both test pages do with an exact p-value: start it, label it, and offer more work."""
+"""What the test pages do with an exact p-value: start it, label it, and offer more work."""
 
 from collections.abc import Callable
 from typing import Any
@@ -19,29 +19,83 @@ from .curves import null_chart
 
 TestLine = tuple[str, float | None, PValue]
 _VERDICTS = {True: "Significant", False: "Not significant", None: "Too close to call"}
+_ASKING_TABS = ("tests", "report")
 
 
-class ExactJob(Job[PValue]):
-    """The larger budget holds for the input that it was asked for, and no other."""
+class OnDemand(Job[PValue]):
+    """A costly p, worked out only if it is ``needed`` or the visitor asks for it.
 
-    def __init__(self, state: PageState, function: Callable[..., PValue], *args: Any) -> None:
+    Opening a tab that lists every test is asking. Where ``wanted`` is false, ``show_early`` draws
+    with None for good, and ``show`` draws nothing.
+    """
+
+    def __init__(
+        self,
+        state: PageState,
+        label: str,
+        function: Callable[..., PValue],
+        *args: Any,
+        needed: bool = True,
+        **kwargs: Any,
+    ) -> None:
+        super().__init__(label, function, *args, **kwargs)
+        self._asked_for = state.key("asked_for")
+        asked = state["tab"] in _ASKING_TABS or st.session_state.get(self._asked_for) == self.key
+        self.wanted = needed or asked
+
+    def show(self, draw: Callable[[PValue], None]) -> None:
+        if self.wanted:
+            super().show(draw)
+
+    def show_early(self, draw: Callable[[PValue | None], None]) -> None:
+        if self.wanted:
+            super().show_early(draw)
+        else:
+            with st.container():
+                draw(None)
+
+    def offer(self, label: str = "Work it out") -> None:
+        """A button that asks for the p, unless it is wanted already."""
+        if not self.wanted:
+            _remember_button(label, self._asked_for, self.key, icon=":material/calculate:")
+
+    def finish_if_wanted(self) -> None:
+        if self.wanted:
+            self.finish()
+
+
+class ExactJob(OnDemand):
+    """The larger budget holds for the input that it was asked for, and no other.
+
+    ``function`` takes ``args`` and then the page's ``ordering``, if it has that setting.
+    """
+
+    def __init__(
+        self, state: PageState, function: Callable[..., PValue], *args: Any, needed: bool = True
+    ) -> None:
         label = "Working out the exact p-value…"
-        super().__init__(label, function, *args, state["ordering"])
-        self._usual_key, self._asked = self.key, state.key("larger_budget")
-        self.budget = "large" if st.session_state.get(self._asked) == self.key else "default"
+        args += (state["ordering"],) if "ordering" in state.settings else ()
+        super().__init__(state, label, function, *args, needed=needed)
+        self._usual_key, self._larger = self.key, state.key("larger_budget")
+        self.budget = "large" if st.session_state.get(self._larger) == self.key else "default"
         if self.budget == "large":
-            super().__init__(label, function, *args, state["ordering"], budget="large")
+            super().__init__(state, label, function, *args, budget="large")
 
     def offer_more(self, p: PValue) -> None:
         if p.method == "simulated" and self.budget == "default":
-            st.button(
+            _remember_button(
                 "Work longer on the exact p",
+                self._larger,
+                self._usual_key,
                 help="About ten times the work. It may find the exact p, or narrow the interval.",
-                type="tertiary",
                 icon=":material/hourglass_top:",
-                on_click=st.session_state.update,
-                args=({self._asked: self._usual_key},),
             )
+
+
+def _remember_button(label: str, name: str, key: bytes, **looks: Any) -> None:
+    st.button(
+        label, type="tertiary", on_click=st.session_state.update, args=({name: key},), **looks
+    )
 
 
 def tests_table(lines: list[TestLine], df: int, alpha: float) -> pd.DataFrame:

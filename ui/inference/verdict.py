@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from core import PValue
 from core.advice import significant
-from core.effects import EffectSize, strength
+from core.effects import EffectSize
 
 from ..display.formats import how_often, number, p_equals, span
 
@@ -19,26 +19,48 @@ class Wording:
     if_true: str
 
 
-def conclusion(wording: Wording, p: PValue, alpha: float, figures: str) -> tuple[str, str, str]:
-    """The claim, the figures that complete its sentence, and what p means here."""
+def conclusion(
+    wording: Wording, p: PValue, alpha: float, figures: str, exact: PValue | None = None
+) -> tuple[str, str, str]:
+    """The claim, the figures that complete its sentence, and what p means here.
+
+    Only an exact p is truly a frequency, so the meaning quotes ``exact`` where that is known.
+    """
     verdict = significant(p, alpha)
     lead = {True: wording.found, False: wording.not_found, None: wording.undecided}[verdict]
-    meaning = f"{wording.if_true} {how_often(p)}."
-    if verdict is False:
-        meaning += " That leaves the question open; it proves nothing."
+    source = ", by the exact test" if exact and exact is not p else ""
+    meaning = f"{wording.if_true} {how_often(exact or p)}{source}."
     kind = ""
     if p.method in ("bounded", "simulated"):
         kind = ", an upper bound" if p.is_upper_bound else f", {p.method}"
     return lead, f"at α = {alpha:g} ({figures} {p_equals(p, alpha)}{kind}).", meaning
 
 
-def effect_sentence(subject: str, symbol: str, size: EffectSize) -> str:
-    """A size that chance could have produced gets no word such as "large"."""
+def effect_sentence(
+    subject: str,
+    symbol: str,
+    size: EffectSize,
+    verdict: bool | None = True,
+    word: str | None = None,
+) -> str:
+    """The size of an effect that was found, or else what the data rule out.
+
+    ``word`` comes from ``core.advice.size_word``.
+    """
     value, interval = number(size.value, 2), f"95% interval {span(size.low, size.high, 2)}"
-    if size.high == 0:
-        return f"{symbol} is {value}, which is less than chance alone usually gives."
+    if not verdict or size.high == 0:
+        return ruled_out_sentence(symbol, size)
+    if word:
+        return f"{subject} is {word} in this sample ({symbol} = {value}, {interval})."
     if size.high < size.value:
         return f"{symbol} is {value}, but chance inflates it here ({interval})."
-    if size.low == 0:
-        return f"{symbol} is {value} ({interval})."
-    return f"{subject} is {strength(size.w)} in this sample ({symbol} = {value}, {interval})."
+    return f"{symbol} is {value} ({interval})."
+
+
+def ruled_out_sentence(symbol: str, size: EffectSize) -> str:
+    if size.ceiling >= 1:
+        return "These counts are too few to rule out even a strong effect."
+    return (
+        f"With 95% confidence they rule out a true {symbol} above {number(size.ceiling, 2)}; "
+        "a weaker effect is still possible."
+    )

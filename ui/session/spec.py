@@ -13,7 +13,8 @@ class PageSpec:
     """``kind`` is what the page asks ``read_table`` for, or None if it takes no table.
     ``about_data`` names the settings that describe one table and do not carry over to an example.
     ``about`` is its card on the home page, and ``methods`` draws its tab on Methods. It opens on
-    the first of ``examples``.
+    the first of ``examples``. ``takes_layers`` admits a table split by a third factor, whose rows
+    are labelled (layer, row).
     """
 
     route: str
@@ -25,6 +26,7 @@ class PageSpec:
     about_data: tuple[str, ...] = ()
     examples: Mapping[str, Example] = field(default_factory=dict)
     methods: Callable[[], None] | None = None
+    takes_layers: bool = False
 
     @property
     def is_one_way(self) -> bool:

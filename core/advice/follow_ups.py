@@ -1,0 +1,70 @@
+"""Keeps cells, pairs and intervals from contradicting the verdict that they follow."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..effects import PairwiseRows, ResidualTests
+from ..pvalue import PValue
+from .significance import significant
+
+_USUAL_ALPHA = 0.05
+
+
+def residuals_after(tests: ResidualTests, lead: PValue, alpha: float) -> ResidualTests:
+    """The residuals' tests in the light of ``lead``, the p that the verdict rests on."""
+    found, shape = bool(significant(lead, alpha)), tests.residuals.shape
+    if tests.tests == 1:
+        p, log10 = np.full(shape, lead.value), np.full(shape, lead.log10)
+        note = "Every cell here makes the same test, so each has the answer's p."
+        return replace(
+            tests,
+            p=p,
+            log10=log10,
+            holm_p=p,
+            holm_log10=log10,
+            stands_out=np.full(shape, found),
+            notes=(note,),
+        )
+    if found or not tests.stands_out.any():
+        return tests
+    return replace(tests, stands_out=np.zeros(shape, dtype=bool), notes=(_withheld("cell"),))
+
+
+def pairs_after(pairwise: PairwiseRows, lead: PValue, alpha: float) -> PairwiseRows:
+    if significant(lead, alpha) or not any(pair.differs for pair in pairwise.pairs):
+        return pairwise
+    pairs = tuple(replace(pair, differs=False) for pair in pairwise.pairs)
+    return PairwiseRows(pairs, (_withheld("pair"), *pairwise.notes))
+
+
+def disagreement(
+    name: str, excludes_none: bool, verdict: bool | None, alpha: float, *, exact: bool = False
+) -> str | None:
+    """Why a 95% interval and the verdict disagree, or None if they do not.
+
+    ``excludes_none`` says that the interval leaves out "no effect", and ``exact`` that the verdict
+    rests on an exact test.
+    """
+    if verdict is None or verdict == excludes_none:
+        return None
+    if alpha != _USUAL_ALPHA and verdict == (alpha > _USUAL_ALPHA):
+        why = f"a 95% interval goes with α = 0.05, and yours is {alpha:g}"
+    elif exact:
+        why = "the interval comes from another method, which is rough with counts this small"
+    else:
+        why = "the two come from different methods, which can part near the borderline"
+    if verdict:
+        start = f"The interval for {name} reaches “no effect” although the test is significant"
+    else:
+        start = (
+            f"The interval for {name} leaves out “no effect” although the test is not significant"
+        )
+    return f"{start}: {why}. Go by the test."
+
+
+def _withheld(noun: str) -> str:
+    return (
+        f"The test of the whole table is not significant, so no {noun} is singled out. A small p "
+        "below is a hint for a new study, not a finding."
+    )

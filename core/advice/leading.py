@@ -1,0 +1,34 @@
+"""Which test the verdict rests on, and when an exact p is worth its cost."""
+
+import math
+
+from ..deviance import too_small_for_chi2
+from ..goodness import GoodnessOfFitResult
+from ..independence import IndependenceResult
+
+Test = IndependenceResult | GoodnessOfFitResult
+
+# How far the logarithm of an exact p strays from that of χ², as a share of it, where the smallest
+# expected count is 1. The error of χ² falls with the root of that count.
+_STRAY = 0.8
+
+
+def exact_leads(test: Test) -> bool:
+    """The choice goes by the expected counts alone, and never by which p is smaller."""
+    return too_small_for_chi2(test.expected)
+
+
+def needs_exact(test: Test, alpha: float) -> bool:
+    """Whether the exact p leads, costs next to nothing, or could fall on the other side of α."""
+    if exact_leads(test) or test.observed.shape in ((2,), (2, 2)):
+        return True
+    level = math.log10(alpha)
+    reach = _STRAY * max(-level, 1) / math.sqrt(test.expected.min())
+    # Exact tests rank outcomes like X² or like G, so both mark out where theirs may lie.
+    lowest, highest = sorted((test.p.log10, test.g_p.log10))
+    return lowest - reach <= level <= highest + reach
+
+
+def merging_can_help(test: Test) -> bool:
+    """Whether expected counts are too small, and a merge would leave a degree of freedom."""
+    return exact_leads(test) and test.df > 1
