@@ -1,0 +1,60 @@
+"""The number that each label stands for, and the order that follows."""
+
+import re
+from collections.abc import Iterable
+
+from .quantities import quantity_values
+from .scales import is_off_scale, scale_values
+from .times import time_values
+from .words import folded
+
+_CODED = re.compile(r"[(\[]?(-?\d{1,3})(?:\.0)?(?:(?:\s*[-=:.)\]]\s*|\s+)\(?([^\W\d].*?)\)?)?")
+
+
+def level_values(labels: Iterable[object]) -> list[float] | None:
+    """The number that each label stands for, or None unless all have a place on one scale.
+
+    A range stands for its middle, a date for a number of years, and an answer for its rank.
+    """
+    return _values([folded(label) for label in labels])
+
+
+def natural_order(labels: Iterable[object]) -> list[int] | None:
+    """The labels' positions from lowest to highest, or None if they have no order.
+
+    Answers beside the scale, such as "Don't know", come last.
+    """
+    texts = [folded(label) for label in labels]
+    everything = list(range(len(texts)))
+    on_scale = [i for i in everything if not is_off_scale(_uncoded(texts[i]))]
+    for ranked in (everything, on_scale)[: 1 + (on_scale != everything)]:
+        if values := _values([texts[i] for i in ranked]):
+            beside = sorted(set(everything) - set(ranked), key=texts.__getitem__)
+            return [i for _, i in sorted(zip(values, ranked, strict=True))] + beside
+    return None
+
+
+def _values(texts: list[str]) -> list[float] | None:
+    if len(texts) < 2:
+        return None
+    for read in (time_values, quantity_values, _coded_values, scale_values):
+        values = read(texts)
+        if values and len(set(values)) == len(texts):
+            return values
+    return None
+
+
+def _uncoded(text: str) -> str:
+    match = _CODED.fullmatch(text)
+    return (match and match[2]) or text
+
+
+def _coded_values(texts: list[str]) -> list[float] | None:
+    """Reads "1 = Poor", "2", "3 = Good". The codes of "1 Apple", "2 Pear" measure nothing."""
+    matches = [match for text in texts if (match := _CODED.fullmatch(text))]
+    names = [match[2] for match in matches if match[2]]
+    if len(matches) < len(texts) or any(map(is_off_scale, names)):
+        return None
+    if len(names) == len(texts) and not scale_values(names):
+        return None
+    return [float(match[1]) for match in matches]
