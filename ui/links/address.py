@@ -1,5 +1,6 @@
 """Keeps the address bar and the page in step, and draws the Share control."""
 
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -29,7 +30,7 @@ def follow_link(state: PageState) -> None:
     if snapshot.table is None and state.examples:
         state.open_example(next(iter(state.examples)))
         settings = {k: v for k, v in settings.items() if k not in state.spec.about_data}
-    state.restore(Snapshot(snapshot.table, settings))
+    state.restore(replace(snapshot, settings=settings))
     state.mode, state.shown = "type", None
     state.linked = _snapshot(state)
 
@@ -42,6 +43,12 @@ def update_address(state: PageState) -> None:
         _write_address(state, None)
     elif state.linked.settings != state.settings:
         _write_address(state, _packed(state))
+
+
+def link_to(state: PageState) -> str | None:
+    """A link that reopens the analysis, or None if it is too large for one."""
+    packed = _packed(state)
+    return _link(state, packed) if packed else None
 
 
 def share_control(state: PageState) -> None:
@@ -68,7 +75,8 @@ def share_control(state: PageState) -> None:
 
 
 def _snapshot(state: PageState) -> Snapshot:
-    return Snapshot(state.data if state.spec.kind else None, dict(state.settings))
+    table = state.data if state.spec.kind else None
+    return Snapshot(table, dict(state.settings), getattr(state, "changes", ()))
 
 
 def _link(state: PageState, packed: str) -> str:

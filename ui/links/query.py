@@ -3,7 +3,7 @@
 import base64
 import re
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence, Sized
 
 import pandas as pd
 
@@ -27,7 +27,7 @@ MAX_LINK_BYTES = 8000
 MAX_UNPACKED_BYTES = 1_000_000
 # What mail programs and social sites append to links.
 _TRACKING = re.compile(r"utm_.*|.*clid|mc_.id|igshid|ref|si|_ga|_gl|authuser|usp")
-_DATA_PARAMETERS = {
+_DATA_PARAMETERS: dict[str, tuple[str, ...]] = {
     "counts": ("table", "rows", "columns"),
     "measurements": ("table", "rows", "columns"),
     "frequencies": ("observed", "labels"),
@@ -83,6 +83,8 @@ def _unpack(packed: str) -> bytes:
 
 def _hand_written(spec: PageSpec, given: dict[str, str]) -> Snapshot:
     data_names = _DATA_PARAMETERS.get(spec.kind or "", ())
+    if spec.takes_layers:
+        data_names += ("layers",)
     if unknown := [name for name in given if name not in (*data_names, *spec.settings)]:
         raise InputError(
             f"This page does not know {listed(unknown)}. Check the spelling against "
@@ -90,7 +92,7 @@ def _hand_written(spec: PageSpec, given: dict[str, str]) -> Snapshot:
         )
     settings = checked_settings(spec, {k: v for k, v in given.items() if k not in data_names})
     if data_names and data_names[0] in given:
-        table = _one_way(given) if spec.is_one_way else _two_way(given)
+        table = _one_way(given) if spec.is_one_way else _two_way(spec, given)
         return Snapshot(table, settings)
     if orphans := [name for name in given if name in (*data_names, *spec.about_data)]:
         raise InputError(f"It gives {listed(orphans)} but no {quoted(data_names[0])}. Add that.")
@@ -113,16 +115,31 @@ def _labels(given: dict[str, str], name: str, count: int, noun: str) -> list[str
     return labels
 
 
-def _two_way(given: dict[str, str]) -> pd.DataFrame:
-    cells = [_items(row) for row in given["table"].split(";")]
-    for number, row in enumerate(cells, start=1):
-        if len(row) != len(cells[0]):
+def _two_way(spec: PageSpec, given: dict[str, str]) -> pd.DataFrame:
+    layers = [[_items(row) for row in layer.split(";")] for layer in given["table"].split("|")]
+    if len(layers) > 1 and not spec.takes_layers:
+        raise InputError("Its table has layers, parted by “|”. Only Independence takes those.")
+    cells = [row for layer in layers for row in layer]
+    _check_lengths(cells, "Row")
+    _check_lengths(layers, "Layer")
+    rows = _labels(given, "rows", len(layers[0]), "Row")
+    columns = _labels(given, "columns", len(cells[0]), "Column")
+    names = _labels(given, "layers", len(layers), "Layer")
+    if len(layers) == 1:
+        return labelled_table(cells, [rows], columns)
+    if len(set(names)) < len(names):
+        raise InputError("Two of its layers have the same label. Give each its own.")
+    labels = [[name for name in names for _ in rows], rows * len(names)]
+    return labelled_table(cells, labels, columns)
+
+
+def _check_lengths(parts: Sequence[Sized], noun: str) -> None:
+    for number, part in enumerate(parts, start=1):
+        if len(part) != len(parts[0]):
             raise InputError(
-                f"Row {number} of its table has length {len(row)}, but row 1 has length "
-                f"{len(cells[0])}. It may have been cut off."
+                f"{noun} {number} of its table has length {len(part)}, but {noun.lower()} 1 has "
+                f"length {len(parts[0])}. It may have been cut off."
             )
-    rows = _labels(given, "rows", len(cells), "Row")
-    return labelled_table(cells, [rows], _labels(given, "columns", len(cells[0]), "Column"))
 
 
 def _one_way(given: dict[str, str]) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """An analysis as a JSON document: the content of a compressed link and of a saved file."""
 
 import json
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,10 +21,13 @@ _GOODNESS_COLUMNS = (["observed"], ["observed", "expected"])
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
-    """``table`` is None where the page keeps its example, or takes no table."""
+    """``table`` is None where the page keeps its example, or takes no table. ``changes`` say in
+    words what was done to the table after it was read.
+    """
 
     table: pd.DataFrame | None
     settings: dict[str, Any]
+    changes: tuple[str, ...] = ()
 
 
 def to_json(spec: PageSpec, snapshot: Snapshot) -> bytes:
@@ -37,6 +41,8 @@ def to_json(spec: PageSpec, snapshot: Snapshot) -> bytes:
             "columns": [str(column) for column in table.columns],
             "cells": cell_texts(table),
         }
+    if snapshot.changes:
+        document["changes"] = snapshot.changes
     return json.dumps(document, separators=(",", ":")).encode()
 
 
@@ -57,7 +63,10 @@ def from_json(spec: PageSpec, data: bytes) -> Snapshot:
             owner = route.replace("_", " ").capitalize()
             raise InputError(f"It belongs to the page {quoted(owner)}. Open it there.")
         table = _table(spec, document["table"]) if spec.kind else None
-        return Snapshot(table, checked_settings(spec, document["settings"]))
+        changes = document.get("changes", [])
+        if not _is_texts(changes):
+            raise damaged()
+        return Snapshot(table, checked_settings(spec, document["settings"]), tuple(changes))
     except InputError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
@@ -91,11 +100,13 @@ def _table(spec: PageSpec, stored: dict[str, Any]) -> pd.DataFrame:
     if len(cells) * (1 if one_way else len(columns)) > MAX_CELLS:
         raise InputError(f"Its table has more than {MAX_CELLS:,} cells, the limit.")
     lines = [factors, columns, [stored["heading"]], *labels, *cells]
+    is_layered = spec.takes_layers and len(labels) == 2
+    is_long = spec.kind == "measurements" and len(columns) == 1
     well_formed = (
-        all(isinstance(line, list) and all(_is_text(x) for x in line) for line in lines)
+        all(map(_is_texts, lines))
         and columns
         and len(factors) == len(labels)
-        and (len(labels) == 1 or (spec.kind == "measurements" and len(columns) == 1))
+        and (len(labels) == 1 or is_long or (is_layered and _has_same_rows(*labels)))
         and all(len(column) == len(cells) for column in labels)
         and all(len(row) == len(columns) for row in cells)
         and (not one_way or columns in _GOODNESS_COLUMNS)
@@ -103,6 +114,17 @@ def _table(spec: PageSpec, stored: dict[str, Any]) -> pd.DataFrame:
     if not well_formed:
         raise damaged()
     return labelled_table(cells, labels, columns, factors, stored["heading"])
+
+
+def _has_same_rows(layers: list[str], rows: list[str]) -> bool:
+    rows_of_layer = defaultdict(list)
+    for layer, row in zip(layers, rows, strict=True):
+        rows_of_layer[layer].append(row)
+    return len({tuple(sorted(rows)) for rows in rows_of_layer.values()}) == 1
+
+
+def _is_texts(values: object) -> bool:
+    return isinstance(values, list) and all(map(_is_text, values))
 
 
 def _is_text(value: object) -> bool:

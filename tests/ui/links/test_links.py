@@ -2,6 +2,7 @@ import base64
 import json
 import random
 import zlib
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -86,6 +87,7 @@ def test_decompression_is_bounded():
         ({"settings": {"ordering": ["g"]}}, "Choose one of"),
         ({"settings": {"unheard_of": 1}}, "cut off or changed"),
         ({"settings": []}, "cut off or changed"),
+        ({"changes": "merged"}, "cut off or changed"),
         ({"table": None}, "cut off or changed"),
     ],
 )
@@ -102,6 +104,31 @@ def test_a_malformed_table_is_refused(part, value):
     document["table"][part] = value
     with pytest.raises(InputError):
         from_json(PAGES["independence"], json.dumps(document).encode())
+
+
+def test_layers_and_changes_survive_a_link():
+    spec = replace(PAGES["independence"], takes_layers=True)
+    table = opened(spec, table="18,2;80,20|30,20;25,25", layers="A,B", rows="x,y").table
+    again = opened(spec, s=pack(spec, Snapshot(table, spec.defaults(), ("Left out “z”.",))))
+    assert again.table.index.tolist() == [("A", "x"), ("A", "y"), ("B", "x"), ("B", "y")]
+    assert cell_texts(again.table) == [["18", "2"], ["80", "20"], ["30", "20"], ["25", "25"]]
+    assert again.changes == ("Left out “z”.",)
+    with pytest.raises(InputError, match="cut off or changed"):
+        opened(spec, s=pack(spec, Snapshot(table.iloc[:3], spec.defaults())))
+
+
+@pytest.mark.parametrize(
+    ("takes_layers", "query", "message"),
+    [
+        (True, {"table": "1,2;3,4|5,6"}, "Layer 2 of its table has length 1"),
+        (True, {"table": "1,2;3,4", "layers": "A,B"}, "need 1 labels in “layers”"),
+        (True, {"table": "1,2;3,4|5,6;7,8", "layers": "A,A"}, "same label"),
+        (False, {"table": "1,2;3,4|5,6;7,8"}, "Only Independence"),
+    ],
+)
+def test_faulty_layers_are_explained(takes_layers, query, message):
+    with pytest.raises(InputError, match=message):
+        opened(replace(PAGES["independence"], takes_layers=takes_layers), **query)
 
 
 def test_a_hand_written_gap_is_a_blank():
