@@ -83,14 +83,14 @@ class Job(Generic[T]):
 
 
 @contextmanager
-def in_turn(heavy: bool) -> Iterator[None]:
-    """Queue for heavy work that cannot report its progress."""
+def in_turn(heavy: bool, bulky: bool = False) -> Iterator[None]:
+    """Queue for heavy work that cannot report its progress. ``bulky`` work goes one at a time."""
     place = st.empty()
     if not heavy:
         yield
         return
     try:
-        with slow_turn(lambda: _say_waiting(place)):
+        with slow_turn(lambda: _say_waiting(place), bulky):
             place.caption("Working on a large table…")
             yield
     finally:

@@ -20,6 +20,7 @@ _POLL_SECONDS = 0.2
 
 _quick_lane = threading.BoundedSemaphore(JOBS_AT_ONCE)
 _slow_lane = threading.BoundedSemaphore(JOBS_AT_ONCE)
+_bulky_lane = threading.BoundedSemaphore(1)
 _drawing: set[int] = set()
 _drawing_changed = threading.Condition()
 
@@ -40,9 +41,11 @@ def drawing(active: bool = True) -> Iterator[None]:
 
 
 @contextmanager
-def slow_turn(waiting: Callable[[], None]) -> Iterator[None]:
-    """For work that is known to be long. ``waiting`` is called while in the queue."""
-    with drawing(False), _turn(_slow_lane, waiting):
+def slow_turn(waiting: Callable[[], None], bulky: bool = False) -> Iterator[None]:
+    """For work that is known to be long. ``waiting`` is called while in the queue. ``bulky`` work
+    needs so much memory that it has a lane of its own, for one at a time.
+    """
+    with drawing(False), _turn(_bulky_lane if bulky else _slow_lane, waiting):
         yield
 
 

@@ -1,0 +1,57 @@
+"""Streamlit's sessions, seen from the server. It has no public way to list or to close them."""
+
+import asyncio
+import ctypes
+import gc
+import platform
+from collections.abc import Collection
+
+import pyarrow as pa
+from streamlit import runtime
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+_CLOSING_SECONDS = 10
+
+
+def current() -> str | None:
+    context = get_script_run_ctx(suppress_warning=True)
+    return context.session_id if context else None
+
+
+def has_gone(session: str) -> bool:
+    return runtime.exists() and not runtime.get_instance().is_active_session(session)
+
+
+def waiting_bytes() -> int:
+    """The size of the files that have arrived and that no page has taken yet."""
+    files = runtime.get_instance().uploaded_file_mgr if runtime.exists() else None
+    if not isinstance(files, MemoryUploadedFileManager):
+        return 0
+    return sum(stat.byte_length for stats in files.get_stats().values() for stat in stats)
+
+
+def forget_file(file_id: str) -> None:
+    context = get_script_run_ctx()
+    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
+        context.uploaded_file_mgr.remove_file(context.session_id, file_id)
+
+
+def close(sessions: Collection[str]) -> None:
+    """Close those that are still without a visitor. Never call this on the server's event loop."""
+    server = runtime.get_instance()
+
+    async def close_on_loop() -> None:
+        for session in filter(has_gone, sessions):
+            server.close_session(session)
+
+    loop = server._get_async_objs().eventloop
+    asyncio.run_coroutine_threadsafe(close_on_loop(), loop).result(_CLOSING_SECONDS)
+
+
+def return_freed_memory() -> None:
+    """A session is full of cycles, and both allocators keep what is freed until they are asked."""
+    gc.collect()
+    pa.default_memory_pool().release_unused()
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).malloc_trim(0)
