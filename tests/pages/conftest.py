@@ -5,6 +5,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from deploy.servers import ROOT
+from ui.session.cells import cell_text, labelled_table
 
 
 class Visit:
@@ -44,6 +45,30 @@ class Visit:
 
     def paste(self, text):
         return self.set("mode", "paste").set("pasted", text)
+
+    def type(self, cells, rows=None, columns=None, layers=None):
+        """Start an empty table and fill it in. With ``layers``, ``cells`` holds a table each."""
+        state = self.state
+        if state.spec.is_one_way:
+            cells, columns = [[count] for count in cells], ["observed"]
+        first = cells[0] if layers else cells
+        rows = rows or [f"{state.spec.row_noun} {n + 1}" for n in range(len(first))]
+        columns = columns or [f"Column {n + 1}" for n in range(len(first[0]))]
+        labels = [rows]
+        if layers:
+            labels = [[layer for layer in layers for _ in rows], rows * len(layers)]
+            cells = [row for table in cells for row in table]
+        state.start_empty()
+        state.edit(labelled_table([list(map(cell_text, row)) for row in cells], labels, columns))
+        return self.run()
+
+    def undo(self):
+        self.state.undo()
+        return self.run()
+
+    def redo(self):
+        self.state.redo()
+        return self.run()
 
     def upload(self, name, data):
         self.set("mode", "upload").app.file_uploader[0].set_value((name, data, "text/plain"))

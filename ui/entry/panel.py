@@ -41,7 +41,7 @@ def data_entry(state: PageState, beside: Callable[[], None] | None = None) -> pd
         raise InputError(reading.error)
     if state.example and not reading:
         note(state.example.about)
-    note(*state.data_notes)
+    note(*state.data_notes, *state.changes)
     warn(state.data_warnings)
     if not state.spec.is_one_way or state["fit"] == "shares":
         check_labels_differ(state.data)
@@ -52,11 +52,8 @@ def _toolbar(state: PageState, can_share: bool) -> None:
     def choose(name: str) -> None:
         if name in state.examples:
             state.open_example(name)
-        elif state.own:
-            state.restore(state.own)
-            state.mode = "type"
         else:
-            state.start_empty()
+            state.open_own()
 
     def switch(mode: str) -> None:
         state.mode = mode

@@ -1,7 +1,7 @@
 """What one visitor has entered on one page. It outlives widgets, which a page switch resets."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pandas as pd
@@ -9,25 +9,27 @@ import streamlit as st
 
 from .cells import labelled_table
 from .example import Example
+from .history import History, Version
 from .snapshot import Snapshot
 from .source import Reading, Source
 from .spec import PageSpec
 
+TYPED = "Typed in"
+_EDITED = ", then edited by hand"
+
 
 @dataclass
 class PageState:
-    """``table`` is what the grid holds, and ``shown`` a paste or upload that is on view instead.
+    """``version`` holds the grid's table, and ``shown`` a paste or upload that is on view instead.
     ``own`` keeps the visitor's data behind an example. ``link`` is the query last read or written,
     and ``linked`` the analysis that it stands for. ``answered`` is the table last answered.
     """
 
     spec: PageSpec
     settings: dict[str, Any]
-    table: pd.DataFrame = field(default_factory=pd.DataFrame)
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
-    example_name: str | None = None
-    own: Snapshot | None = None
+    version: Version = field(default_factory=lambda: Version(pd.DataFrame()))
+    history: History = field(default_factory=History)
+    own: Version | None = None
     mode: str = "type"
     sources: dict[str, Source] = field(default_factory=dict)
     shown: Reading | None = None
@@ -45,58 +47,162 @@ class PageState:
         return self.spec.examples
 
     @property
+    def example_name(self) -> str | None:
+        return self.version.example_name
+
+    @property
     def example(self) -> Example | None:
         return self.examples.get(self.example_name or "")
 
     @property
+    def table(self) -> pd.DataFrame:
+        return self.version.table
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.version.notes
+
+    @notes.setter
+    def notes(self, notes: tuple[str, ...]) -> None:
+        self.version = replace(self.version, notes=notes)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.version.warnings
+
+    @warnings.setter
+    def warnings(self, warnings: tuple[str, ...]) -> None:
+        self.version = replace(self.version, warnings=warnings)
+
+    @property
+    def on_view(self) -> Version:
+        """The grid's version, unless an earlier paste or upload is being looked at again."""
+        shown = self.shown
+        if shown is None or shown.table is None or shown.table is self.version.loaded:
+            return self.version
+        origin = "Pasted in" if self.mode == "paste" else "An uploaded file"
+        return Version(shown.table, origin, shown.notes, shown.warnings, loaded=shown.table)
+
+    @property
     def data(self) -> pd.DataFrame:
         """The table that the page analyses."""
-        return self.shown.table if self.shown and self.shown.table is not None else self.table
+        return self.on_view.table
 
     @property
     def data_notes(self) -> tuple[str, ...]:
-        return (self.shown or self).notes
+        return self.on_view.notes
 
     @property
     def data_warnings(self) -> tuple[str, ...]:
-        return (self.shown or self).warnings
+        return self.on_view.warnings
+
+    @property
+    def origin(self) -> str:
+        """Where the data came from, in words."""
+        return self.on_view.origin
+
+    @property
+    def changes(self) -> tuple[str, ...]:
+        """What has been done to the data's categories since, in order."""
+        return self.on_view.changes
+
+    @property
+    def present(self) -> Version:
+        """The grid's version with the settings that describe it now."""
+        return replace(self.version, settings={name: self[name] for name in self.spec.about_data})
 
     def key(self, name: str) -> str:
         return f"{self.spec.route}_{name}"
 
-    def edit(self, table: pd.DataFrame) -> None:
-        """Take a change that the grid already shows."""
-        self.table, self.example_name, self.own = table, None, None
-        self.notes = self.warnings = ()
+    def load(
+        self,
+        table: pd.DataFrame,
+        origin: str,
+        notes: tuple[str, ...] = (),
+        warnings: tuple[str, ...] = (),
+        *,
+        same_data: bool = False,
+    ) -> None:
+        """Take new data, or with ``same_data`` another reading of them, which keeps settings."""
+        self._advance(Version(table, origin, notes, warnings, loaded=table))
+        if not same_data:
+            # What the counts are compared with decides how they are read, so it is chosen first.
+            self.reset(tuple(name for name in self.spec.about_data if name != "fit"))
+
+    def change(self, table: pd.DataFrame, note: str, *, with_last: bool = False) -> None:
+        """Take a change to ``data`` and list it. ``with_last`` makes one Undo of two steps."""
+        old = self.on_view
+        new = replace(old, table=table, changes=(*old.changes, note), example_name=None)
+        if with_last:
+            self.version = new
+        else:
+            self._advance(new)
+
+    def edit(self, table: pd.DataFrame, gesture: object = None) -> None:
+        """Take what was typed. Edits in a row with the same ``gesture`` are undone together."""
+        old = self.version
+        origin = old.origin.removesuffix(_EDITED) + _EDITED
+        if old.example_name or old.origin == TYPED:
+            origin = TYPED
+        self._advance(Version(table, origin, changes=old.changes), gesture)
 
     def replace(self, table: pd.DataFrame) -> None:
-        self.edit(table)
-        self.grid_start = None
+        self.load(table, TYPED, same_data=True)
 
     def start_empty(self) -> None:
         numbers = range(1, 3 if self.spec.kind == "counts" else 4)
         columns = ["observed"] if self.spec.is_one_way else [f"Column {n}" for n in numbers]
         labels = [f"{self.spec.row_noun} {n}" for n in numbers]
-        self.replace(labelled_table([[""] * len(columns) for _ in numbers], [labels], columns))
-        self.reset(tuple(name for name in self.spec.about_data if name != "fit"))
-        self.mode = "type"
+        self.load(labelled_table([[""] * len(columns) for _ in numbers], [labels], columns), TYPED)
+        self._show_grid()
 
     def open_example(self, name: str) -> None:
-        own = self.own
-        if self.example_name is None and not self.table.empty:
-            own = Snapshot(self.table, {key: self[key] for key in self.spec.about_data})
-        self.replace(self.examples[name].table)
-        self.example_name, self.own, self.mode = name, own, "type"
+        own = self.own if self.example_name or self.table.empty else self.present
+        example = self.examples[name]
+        self._advance(Version(example.table, f"The example “{name}”", example_name=name))
+        self.own = own
         self.reset(self.spec.about_data)
-        self.settings |= self.examples[name].settings
+        self.settings |= example.settings
+        self._show_grid()
 
-    def restore(self, snapshot: Snapshot) -> None:
+    def open_own(self) -> None:
+        """Go back from an example to the visitor's data, or to an empty table."""
+        if own := self.own:
+            self._advance(own)
+            self.settings |= own.settings
+            self._show_grid()
+        else:
+            self.start_empty()
+
+    def restore(self, snapshot: Snapshot, origin: str = "A link") -> None:
         if snapshot.table is not None:
-            self.replace(snapshot.table)
+            self._advance(Version(snapshot.table, origin, changes=getattr(snapshot, "changes", ())))
         self.settings |= snapshot.settings
+
+    def undo(self) -> None:
+        self._return_to(self.history.back(self.present))
+
+    def redo(self) -> None:
+        self._return_to(self.history.forward(self.present))
 
     def reset(self, settings: tuple[str, ...]) -> None:
         self.settings |= {name: self.spec.settings[name].default for name in settings}
+
+    def _advance(self, version: Version, gesture: object = None) -> None:
+        if len(self.table.columns):
+            self.history.record(self.present, gesture)
+        self.version, self.own = version, None
+        if gesture is None:
+            self.grid_start = None
+
+    def _return_to(self, version: Version) -> None:
+        self.version, self.grid_start = version, None
+        self.settings |= version.settings
+        if self.on_view is not version:
+            self._show_grid()
+
+    def _show_grid(self) -> None:
+        self.mode, self.shown = "type", None
 
 
 def page_state(spec: PageSpec) -> PageState:

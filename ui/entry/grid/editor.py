@@ -46,7 +46,7 @@ def grid(state: PageState) -> None:
     )
     table = _from_texts(edited, start, state.spec.row_noun)
     if _rows(table) != _rows(state.table):
-        state.edit(table)
+        state.edit(table, "typing")
 
 
 def _key(state: PageState) -> str:
