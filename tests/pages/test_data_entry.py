@@ -91,7 +91,7 @@ def test_a_sheet_can_be_picked(visit):
 
 def test_a_file_is_parsed_once(visit, monkeypatch):
     parse, calls = reading.parse_file, []
-    monkeypatch.setattr(reading, "parse_file", lambda *args: calls.append(1) or parse(*args))
+    monkeypatch.setattr(reading, "parse_file", lambda *a, **k: calls.append(1) or parse(*a, **k))
     visit(ROUTE).upload("t.csv", TABLE.encode()).set("alpha", 0.01).set("upload_missing", "99")
     assert len(calls) == 1
 

@@ -1,16 +1,25 @@
 """A paste or an upload, and what it was read as."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
 
 import pandas as pd
 
-from core.reading import ReadOptions, Sheet
+from core.reading import ReadOptions, ReadResult, Sheet
+
+# These change what the columns are, so a reading that was accepted before no longer applies.
+_RESHAPING = {"sheet", "cells", "encoding", "separator", "header", "row_labels", "shape"}
 
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """A table or an error. ``asked`` are the visitor's options; ``options`` add the guesses."""
+    """A table, an error, or ``candidates`` for the visitor to choose among.
 
+    ``wanted`` is what the page needs, and ``kind`` what was read for it. ``asked`` are the
+    visitor's options; ``options`` add the guesses.
+    """
+
+    wanted: str
     kind: str
     asked: ReadOptions
     options: ReadOptions
@@ -21,18 +30,50 @@ class Reading:
     doubts: tuple[str, ...] = ()
     sheets: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
+    sheet: Sheet | None = None
+    result: ReadResult | None = None
+    candidates: tuple[ReadResult, ...] = ()
+    derived: dict[Any, Any] = field(default_factory=dict)  # Worked out from it, on demand.
 
 
-@dataclass
+@dataclass(eq=False)
 class Source:
     """A paste or an upload, with the visitor's corrections to how it is read.
 
-    ``doubted`` names every option that has been in doubt, so that its control stays in one place.
+    ``chosen`` holds the options that the visitor set, over the ``accepted`` ones of a reading that
+    they picked. ``doubted`` names every option that has been in doubt, so that its control stays
+    in one place. ``taken`` says how the last table that went to the page was read.
     """
 
     name: str = ""
     data: bytes = b""
-    options: ReadOptions = field(default_factory=ReadOptions)
+    chosen: dict[str, Any] = field(default_factory=dict)
+    accepted: ReadOptions | None = None
     parsed: tuple[ReadOptions, Sheet] | None = None
     reading: Reading | None = None
+    taken: Reading | None = None
     doubted: set[str] = field(default_factory=set)
+
+    @property
+    def options(self) -> ReadOptions:
+        return replace(self.accepted or ReadOptions(order="natural"), **self.chosen)
+
+    def choose(self, **options: Any) -> None:
+        """None hands an option back to the reader."""
+        if "sheet" in options:
+            self.chosen.pop("cells", None)
+        if "factors" in options:
+            options.setdefault("answer", None)
+        if _RESHAPING & options.keys():
+            self.accepted = None
+        elif self.accepted:
+            self.accepted = replace(self.accepted, **options)
+        self.chosen = {k: v for k, v in (self.chosen | options).items() if v is not None}
+
+    def accept(self, options: ReadOptions, instead_of: ReadOptions) -> None:
+        """Take a whole reading. What sets it apart counts as the visitor's own choice."""
+        names = [option.name for option in fields(options)]
+        apart = {name for name in names if getattr(options, name) != getattr(instead_of, name)}
+        own = {name: getattr(options, name) for name in (apart - {"cut"}) | self.chosen.keys()}
+        self.accepted = options
+        self.chosen = {name: value for name, value in own.items() if value is not None}

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...errors import InputError
 from ...limits import MAX_FILE_BYTES
+from ...progress import Progress
 from ...validation import check_choice
 from ...wording import quoted
 from ..options import SEPARATORS, ReadOptions, Report
@@ -43,16 +44,20 @@ _DOWNLOAD = re.compile(
 _STATA_RULE = re.compile(r"^-+\+[-+]+ *\n[^|\n]*\| +[\d,.]+ +\d", re.MULTILINE)
 
 
-def parse_file(data: bytes, name: str, options: ReadOptions | None = None) -> Sheet:
+def parse_file(
+    data: bytes, name: str, options: ReadOptions | None = None, *, progress: Progress | None = None
+) -> Sheet:
     """Depends only on the options ``sheet``, ``encoding`` and ``separator``."""
     data = _checked_bytes(data, name)
-    given = options or ReadOptions()
+    given, progress = options or ReadOptions(), progress or (lambda _: None)
+    progress(0)
     if data.startswith(_ZIP):
         report = Report(ReadOptions(sheet=given.sheet))
         sheet = read_workbook(data, report)
     else:
         report = Report(ReadOptions(encoding=given.encoding, separator=given.separator))
         sheet = _read_text(data, report)
+    progress(1)
     if not sheet.height:
         if sheet.sheets:
             raise InputError(

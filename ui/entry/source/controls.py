@@ -1,13 +1,12 @@
 """Controls that overrule the reader's guesses."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from core.reading import ENCODINGS, SEPARATORS, SHAPES, ReadOptions
+from core.reading import ENCODINGS, SEPARATORS, SHAPES
 
 from ...session.source import Reading, Source
 from ...session.state import PageState
@@ -112,7 +111,6 @@ class ReaderControls:
 
         def keep(name: str | None) -> None:
             if name is None:
-                self._set("factors", None)
                 return
             names = [*chosen, *(other for other in columns if other not in chosen)][:needed]
             if name in names:
@@ -122,7 +120,9 @@ class ReaderControls:
 
         value = chosen[position] if position < len(chosen) else None
         key = self._key(f"factor_{position}")
-        bound(st.selectbox, role, key, value, keep, options=columns, index=None, width=_WIDTH)
+        # Only a box that may be empty is cleared by Escape.
+        index = None if value is None else 0
+        bound(st.selectbox, role, key, value, keep, options=columns, index=index, width=_WIDTH)
 
     def _missing_codes(self) -> None:
         def keep(text: str) -> None:
@@ -133,7 +133,7 @@ class ReaderControls:
         bound(st.text_input, label, key, codes, keep, placeholder="Such as 99", width=_WIDTH)
 
     def _choice(self, name: str, label: str, choices: Mapping[Any, str]) -> None:
-        chosen = getattr(self._source.options, name)
+        chosen = self._source.chosen.get(name)
         guess = choices.get(getattr(self._used, name)) if chosen is None else None
         labels = {_AUTOMATIC: f"Automatic: {guess}" if guess else "Automatic", **choices}
         bound(
@@ -157,13 +157,13 @@ class ReaderControls:
         return self._state.key(f"{self._state.mode}_{name}")
 
     def _set(self, name: str, value: Any) -> None:
-        options = self._source.options
-        if name == "sheet":
-            options = ReadOptions()
-        elif name in ("header", "separator", "encoding", "shape"):
-            # These rename the columns or change their roles.
-            options = replace(options, factors=None, value=None, expected=None)
-        self._source.options = replace(options, **{name: value})
+        chosen = {name: value}
+        if name == "shape" and not {value, self._used.shape} <= {"long", "records"}:
+            # The columns have other roles in these shapes.
+            chosen |= dict.fromkeys(("factors", "value", "expected", "layer", "weight"))
+        elif name == "shape":
+            chosen |= dict.fromkeys(("value", "weight"))
+        self._source.choose(**chosen)
 
 
 def _same(names: Sequence[str]) -> dict[str, str]:

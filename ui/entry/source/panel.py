@@ -1,20 +1,22 @@
 """The paste box and the uploader, with what their content was read as."""
 
+from contextlib import suppress
+
 import streamlit as st
-from starlette.formparsers import MultiPartParser
 
+from core import InputError
 from core.limits import MAX_FILE_BYTES
-from core.wording import quoted
 
+from ...display.text import refuse
+from ...session.snapshot import from_json, is_saved_analysis
 from ...session.source import Reading, Source
 from ...session.state import PageState
 from ...session.widgets import bound
+from ...work.room import claim
+from ...work.uploads import take_upload
 from ..preview import preview
 from .controls import ReaderControls
-from .reading import open_upload, read
-
-# Streamlit's web server would otherwise pass any upload over 1 MB through a temporary file.
-MultiPartParser.spool_max_size = 2 * MAX_FILE_BYTES
+from .reading import origin, read
 
 _PASTE_HINTS = {
     "counts": "group, yes, no\ntreated, 20, 30\ncontrol, 35, 15",
@@ -36,8 +38,7 @@ def source_input(state: PageState) -> Reading | None:
     reading = read(state, source)
     ReaderControls(state, source, reading).draw()
     if reading.table is not None:
-        origin = "Your paste" if state.mode == "paste" else quoted(source.name)
-        preview(reading.table, f"{origin} was read as:")
+        preview(reading.table, f"{origin(state, source)} was read as:")
     return reading
 
 
@@ -61,17 +62,33 @@ def _paste_box(state: PageState, source: Source) -> None:
 
 
 def _uploader(state: PageState) -> None:
-    key = state.key("file")
+    """Each file is handed over to the source, and a new, empty uploader takes the place."""
+    count, refusal = state.key("uploads"), state.key("refusal")
+    key = state.key(f"file_{st.session_state.get(count, 0)}")
 
     def keep() -> None:
         if file := st.session_state[key]:
-            open_upload(state, file.name or "upload", file.getvalue())
-        else:
-            state.sources["upload"] = Source()
+            st.session_state[count] = st.session_state.get(count, 0) + 1
+            try:
+                _open_upload(state, Source(file.name or "upload", take_upload(file)))
+            except InputError as error:
+                st.session_state[refusal] = str(error)
 
     st.file_uploader(
-        "A CSV, TSV, text or xlsx file. It stays in memory, for you alone.",
+        "A spreadsheet, or a CSV, text, SPSS or Stata file. It stays in memory, for you alone.",
         key=key,
         on_change=keep,
         max_upload_size=MAX_FILE_BYTES // 1024**2,
     )
+    if message := st.session_state.pop(refusal, None):
+        refuse(InputError(message))
+
+
+def _open_upload(state: PageState, source: Source) -> None:
+    claim(source, len(source.data))
+    if is_saved_analysis(source.data):
+        # A damaged file stays as the upload, and is explained when that is read.
+        with suppress(InputError):
+            state.restore(from_json(state.spec, source.data))
+            state.mode, source = "type", Source()
+    state.sources["upload"] = source
