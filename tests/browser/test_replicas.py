@@ -22,7 +22,7 @@ def test_upload_download_and_a_link_through_nginx(needs_nginx, open_page, tmp_pa
         link = share(page)
         assert link.startswith(f"{site}/gap_filling?s=1.")
 
-        log = (tmp_path / "access.log").read_text().splitlines()
+        log = (tmp_path / "chisquare-lab.access.log").read_text().splitlines()
         (used,) = {line.rpartition(":")[2] for line in log if "health" not in line}
         processes[ports.index(int(used))].kill()
         page.goto(link)
