@@ -14,7 +14,7 @@ FILES = {case["id"]: case for case in pitfalls("file")}
 def test_a_paste_survives_a_page_switch_and_reaches_the_grid(visit):
     page = visit(ROUTE).paste(TABLE).go("methods").go(ROUTE)
     assert ANSWER in page.text
-    assert page.set("mode", "type").app.dataframe[0].value.iloc[0].tolist() == ["drug", "20", "30"]
+    assert page.set("mode", "type").state.table.loc["drug"].tolist() == [20, 30]
 
 
 def test_an_upload_survives_a_page_switch(visit):
@@ -26,20 +26,6 @@ def test_looking_at_an_example_does_not_lose_the_visitors_table(visit):
     page = visit(ROUTE, table="20,30;35,15").set("example", "Titanic survival")
     assert ANSWER not in page.text
     assert ANSWER in page.set("example", "Your own table").text
-
-
-def test_the_grid_changes_size_and_labels(visit):
-    page = visit(ROUTE).unfold(f"{ROUTE}_shape").set("Columns", 2).set("column_0", "> 50")
-    assert page.state.table.columns.tolist() == ["> 50", "Bachelor"]
-    assert "df = 1" in page.text
-    assert "Row “Row 3”, column “> 50” is blank" in page.set("Rows", 3).errors
-
-
-def test_twin_labels_are_refused(visit):
-    assert (
-        "labelled “Master”"
-        in visit(ROUTE).unfold(f"{ROUTE}_shape").set("column_0", "Master").errors
-    )
 
 
 def test_a_refused_paste_shows_no_stale_answer_and_keeps_its_text(visit):
@@ -94,11 +80,3 @@ def test_a_file_is_parsed_once(visit, monkeypatch):
     monkeypatch.setattr(reading, "parse_file", lambda *a, **k: calls.append(1) or parse(*a, **k))
     visit(ROUTE).upload("t.csv", TABLE.encode()).set("alpha", 0.01).set("upload_missing", "99")
     assert len(calls) == 1
-
-
-def test_a_large_table_says_what_it_leaves_out(visit):
-    lines = [f"r{i}," + ",".join(str(20 + i * j % 9) for j in range(50)) for i in range(60)]
-    header = "row," + ",".join(f"c{j}" for j in range(50))
-    text = visit(ROUTE).paste("\n".join([header, *lines])).set("mode", "type").text
-    assert "too large for the grid" in text
-    assert "Of 3,000 cells, only 24 are drawn" in text

@@ -61,7 +61,9 @@ class Source:
     def choose(self, **options: Any) -> None:
         """None hands an option back to the reader."""
         if "sheet" in options:
-            self.chosen.pop("cells", None)
+            options["cells"] = None
+        if "separator" in options:
+            options["cut"] = None
         if "factors" in options:
             options.setdefault("answer", None)
         if _RESHAPING & options.keys():

@@ -1,1 +1,3 @@
-"""A paste or an upload: taken in, read, shown and corrected."""
+"""A paste or an upload: taken in (``panel``), read (``reading``), shown (``summary``, ``cells``)
+and corrected (``controls``, ``review``). ``splits`` and ``records`` offer the rest of it to pages.
+"""

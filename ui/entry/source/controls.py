@@ -24,25 +24,26 @@ class ReaderControls:
     def __init__(self, state: PageState, source: Source, reading: Reading) -> None:
         self._state, self._source, self._reading = state, source, reading
         self._used = reading.options
+        source.doubted |= set(reading.doubts)
+        self._in_view = {"sheet", *source.doubted}
+        if self._used.factors and len(reading.columns) > 2 and not reading.candidates:
+            self._in_view |= {"factors", "value"}
 
-    def draw(self) -> None:
-        """What to analyse, and any guess that has been unsure, stay in view. The rest is folded."""
-        reading = self._reading
-        self._source.doubted |= set(reading.doubts)
-        in_view = {"sheet", *self._source.doubted}
-        if self._used.factors and len(reading.columns) > 2:
-            in_view |= {"factors", "value"}
-        controls = self._controls()
+    def draw_main(self) -> None:
+        """What to analyse, and any guess that has been unsure, stay in view."""
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            for name in [name for name in controls if name in in_view]:
-                controls.pop(name)()
-        stuck = reading.error is not None and not reading.doubts
+            for name, control in self._controls().items():
+                if name in self._in_view:
+                    control()
+
+    def draw_rest(self) -> None:
         with (
-            st.expander("Change how it is read", expanded=stuck, type="compact"),
+            st.expander("Change how it is read", type="compact"),
             st.container(horizontal=True, vertical_alignment="bottom"),
         ):
-            for control in controls.values():
-                control()
+            for name, control in self._controls().items():
+                if name not in self._in_view:
+                    control()
 
     def _controls(self) -> dict[str, Callable[[], None]]:
         """Those that bear on this reading, by the option that each one sets."""

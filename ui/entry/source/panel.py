@@ -1,23 +1,29 @@
 """The paste box and the uploader, with what their content was read as."""
 
 from contextlib import suppress
+from pathlib import Path
 
 import streamlit as st
 
 from core import InputError
 from core.limits import MAX_FILE_BYTES
+from core.wording import quoted
 
-from ...display.text import refuse
+from ...display.tables import show_table
+from ...display.text import note, refuse
 from ...session.snapshot import from_json, is_saved_analysis
 from ...session.source import Reading, Source
 from ...session.state import PageState
 from ...session.widgets import bound
 from ...work.room import claim
 from ...work.uploads import take_upload
-from ..preview import preview
+from .cells import source_cells
 from .controls import ReaderControls
-from .reading import origin, read
+from .reading import read
+from .summary import show_with_totals, size_of
 
+_STYLE = Path(__file__).with_name("panel.css")
+_ROWS, _COLUMNS = 50, 30
 _PASTE_HINTS = {
     "counts": "group, yes, no\ntreated, 20, 30\ncontrol, 35, 15",
     "frequencies": "28, 42, 80",
@@ -28,18 +34,39 @@ _PASTE_HINTS = {
 def source_input(state: PageState) -> Reading | None:
     """None until something has been pasted or uploaded."""
     source = state.sources.setdefault(state.mode, Source())
-    if state.mode == "paste":
-        _paste_box(state, source)
-    else:
-        _uploader(state)
+    st.html(_STYLE)
+    with st.container(horizontal=True, key="source"):
+        brought, shown = st.container(gap="xsmall"), st.container(key="preview", gap="xsmall")
+    with brought:
+        if state.mode == "paste":
+            _paste_box(state, source)
+        else:
+            _uploader(state)
     if not source.name:
-        preview(state.table, "Until then, the answer is for this table:")
+        with shown:
+            note("Until then, the answer is for this table:")
+            show_table(state.table, digits=15, most_rows=_ROWS)
         return None
-    reading = read(state, source)
-    ReaderControls(state, source, reading).draw()
-    if reading.table is not None:
-        preview(reading.table, f"{origin(state, source)} was read as:")
+    reading = state.shown = read(state, source)
+    with shown:
+        _what_was_read(state, source, reading)
+    controls = ReaderControls(state, source, reading)
+    with brought:
+        controls.draw_main()
+    with st.container(gap="xxsmall"):
+        controls.draw_rest()
+        source_cells(state, source, reading)
     return reading
+
+
+def _what_was_read(state: PageState, source: Source, reading: Reading) -> None:
+    name = "Your paste" if state.mode == "paste" else quoted(source.name)
+    if reading.table is None:
+        note(f"{name} has not been read yet." if reading.candidates else f"{name} gave no table.")
+        return
+    verb = "now has" if state.changes else "was read as"
+    note(f"{name} {verb} {size_of(state.data, reading.kind)}:")
+    show_with_totals(state.data, reading.kind, _ROWS, _COLUMNS)
 
 
 def _paste_box(state: PageState, source: Source) -> None:
@@ -89,6 +116,7 @@ def _open_upload(state: PageState, source: Source) -> None:
     if is_saved_analysis(source.data):
         # A damaged file stays as the upload, and is explained when that is read.
         with suppress(InputError):
-            state.restore(from_json(state.spec, source.data))
+            snapshot = from_json(state.spec, source.data)
+            state.restore(snapshot, f"The saved analysis {quoted(source.name)}")
             state.mode, source = "type", Source()
     state.sources["upload"] = source

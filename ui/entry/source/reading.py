@@ -85,16 +85,14 @@ def _is_bulky(source: Source) -> bool:
 
 
 def _take(state: PageState, source: Source, reading: Reading, table: pd.DataFrame) -> None:
-    if _is_other_data(state, source.taken, reading, table):
-        state.reset(tuple(name for name in state.spec.about_data if name != "fit"))
+    same_data = not _is_other_data(state, source.taken, reading, table)
+    origin = "Pasted in" if state.mode == "paste" else f"The file {quoted(source.name)}"
+    if len(reading.sheets) > 1:
+        origin += f", sheet {quoted(reading.options.sheet)}"
+    if reading.options.cells:
+        origin += f", cells {reading.options.cells}"
+    state.load(table, origin, reading.notes, reading.warnings, same_data=same_data)
     source.taken = Reading(reading.wanted, reading.kind, reading.asked, reading.options)
-    state.replace(table)
-    state.notes, state.warnings = reading.notes, reading.warnings
-    state.origin = origin(state, source)
-
-
-def origin(state: PageState, source: Source) -> str:
-    return "Your paste" if state.mode == "paste" else quoted(source.name)
 
 
 def _is_other_data(
