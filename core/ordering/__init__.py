@@ -4,6 +4,6 @@
 (numbers, doses, ranges) and ``scales`` (answers such as "Strongly agree").
 """
 
-from .levels import level_values, natural_order
+from .levels import is_off_scale, level_values, natural_order
 
-__all__ = ["level_values", "natural_order"]
+__all__ = ["is_off_scale", "level_values", "natural_order"]

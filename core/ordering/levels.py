@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from itertools import islice, pairwise
+from statistics import fmean
 
 from .quantities import quantity_values
-from .scales import is_off_scale, scale_values
+from .scales import says_no_answer, scale_values
 from .times import time_values
 from .words import folded
 
@@ -26,7 +28,7 @@ def natural_order(labels: Iterable[object]) -> list[int] | None:
     """
     texts = [folded(label) for label in labels]
     everything = list(range(len(texts)))
-    on_scale = [i for i in everything if not is_off_scale(_uncoded(texts[i]))]
+    on_scale = [i for i in everything if not is_off_scale(texts[i])]
     for ranked in (everything, on_scale)[: 1 + (on_scale != everything)]:
         if values := _values([texts[i] for i in ranked]):
             beside = sorted(set(everything) - set(ranked), key=texts.__getitem__)
@@ -34,26 +36,41 @@ def natural_order(labels: Iterable[object]) -> list[int] | None:
     return None
 
 
+def is_off_scale(label: object) -> bool:
+    """True of "Don't know", "Other" and "9 Refused"."""
+    text = folded(label)
+    coded = _CODED.fullmatch(text)
+    return says_no_answer((coded and coded[2]) or text)
+
+
 def _values(texts: list[str]) -> list[float] | None:
     if len(texts) < 2:
         return None
-    for read in (time_values, quantity_values, _coded_values, scale_values):
+    for read in (time_values, quantity_values, _coded_values, scale_values, _merged_values):
         values = read(texts)
         if values and len(set(values)) == len(texts):
             return values
     return None
 
 
-def _uncoded(text: str) -> str:
-    match = _CODED.fullmatch(text)
-    return (match and match[2]) or text
+def _merged_values(texts: list[str]) -> list[float] | None:
+    """A label such as "Agree or Strongly agree" stands for the mean of the neighbours in it."""
+    parts = [re.split(r", | or ", text) if " or " in text else [text] for text in texts]
+    singles = [single for group in parts for single in group]
+    if len(singles) == len(texts) or not (values := _values(singles)):
+        return None
+    remaining = iter(values)
+    groups = [list(islice(remaining, len(group))) for group in parts]
+    if any(max(low) > min(high) for low, high in pairwise(sorted(groups))):
+        return None
+    return [fmean(group) for group in groups]
 
 
 def _coded_values(texts: list[str]) -> list[float] | None:
     """Reads "1 = Poor", "2", "3 = Good". The codes of "1 Apple", "2 Pear" measure nothing."""
     matches = [match for text in texts if (match := _CODED.fullmatch(text))]
     names = [match[2] for match in matches if match[2]]
-    if len(matches) < len(texts) or any(map(is_off_scale, names)):
+    if len(matches) < len(texts) or any(map(says_no_answer, names)):
         return None
     if len(names) == len(texts) and not scale_values(names):
         return None

@@ -119,7 +119,7 @@ _OFF_SCALE = re.compile(
 )
 
 
-def is_off_scale(text: str) -> bool:
+def says_no_answer(text: str) -> bool:
     return bool(_OFF_SCALE.fullmatch(words(text)))
 
 

@@ -50,7 +50,7 @@ _MONTH = r"(?P<month>\d\d?)"
 _DATES = [
     re.compile(pattern)
     for pattern in (
-        rf"x?{_YEAR}[-/.]{_MONTH}[-/.]{_DAY}(?:[ t]00:00(?::00)?)?",
+        rf"x?{_YEAR}[-/.]{_MONTH}[-/.]{_DAY}(?:[ t](?P<hour>\d\d):(?P<minute>\d\d)(?::00)?)?",
         rf"{_YEAR}(?:[-/]|[-_ ]?m)(?P<month>\d\d)",
         rf"{_MONTH}[-/]{_YEAR}",
         rf"{_NAME}[-/ _]?{_YEAR}",
@@ -158,4 +158,5 @@ def _years(parts: dict[str, str]) -> float | None:
         return None
     if "day" not in parts:
         return year + (month - 1) / 12
-    return 1970 + (day - date(1970, 1, 1)).days / 365.2425
+    hours = int(parts.get("hour") or 0) + int(parts.get("minute") or 0) / 60
+    return 1970 + ((day - date(1970, 1, 1)).days + hours / 24) / 365.2425

@@ -61,6 +61,9 @@ ORDERED = [
     "Low income|Middle income|High income",
     "Less than high school degree|High school degree|Some college or Associate degree|"
     "Bachelor degree|Graduate degree",
+    "Strongly disagree or Disagree|Neutral|Agree or Strongly agree",
+    "18-29|30-44, 45-60 or > 60",
+    "2020-01-01 09:00:00|2020-01-01 10:30:00|2020-01-02 00:00:00",
     "1 = Poor|2|3|4|5 = Excellent",
     "1. Strongly agree|2. Agree|3. Disagree",
 ]
@@ -85,6 +88,7 @@ UNORDERED = [
     "1A|1B|2A",
     "5 mg|5 ml",
     "1-3|2-5",
+    "Low or High|Medium",
     "1|1.0",
     "01/02/2020|02/01/2020",
     "Week 1|Day 2",

@@ -1,0 +1,35 @@
+"""Reorders, renames, merges, leaves out and cuts a table's categories.
+
+A ``Change`` (``changes``) says what becomes of a list of labels, and ``tables`` applies it to one
+factor of a table. ``carrying`` repeats it on other questions with the same answers. ``cutting``
+groups numbers, and ``sparse`` suggests what to merge. These are not among the stable names.
+"""
+
+from .carrying import Recoding, replay
+from .changes import Change, Cut, LeaveOut, Merge, Reorder, merged_name, moved, named_merge
+from .cutting import cut, even_points, parse_points
+from .sparse import sparsest_pair
+from .tables import Factor, both_sides, factors, recode, regrouped_shares, swap
+
+__all__ = [
+    "Change",
+    "Cut",
+    "Factor",
+    "LeaveOut",
+    "Merge",
+    "Recoding",
+    "Reorder",
+    "both_sides",
+    "cut",
+    "even_points",
+    "factors",
+    "merged_name",
+    "moved",
+    "named_merge",
+    "parse_points",
+    "recode",
+    "regrouped_shares",
+    "replay",
+    "sparsest_pair",
+    "swap",
+]
