@@ -20,7 +20,7 @@ def test_upload_download_and_a_link_through_nginx(needs_nginx, open_page, tmp_pa
         filled = read_table(download(page, "Filled table"), "filled.csv", "measurements")
         assert filled.frame.loc["z", "c"] == pytest.approx(21)
         link = share(page)
-        assert link.startswith(f"{site}/gap_filling?s=1.")
+        assert link.startswith(f"{site}/gap_filling?link#s=1.")
 
         log = (tmp_path / "chisquare-lab.access.log").read_text().splitlines()
         (used,) = {line.rpartition(":")[2] for line in log if "health" not in line}

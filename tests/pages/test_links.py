@@ -1,6 +1,6 @@
 import json
 import random
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlsplit
 
 import pandas as pd
 import pytest
@@ -13,10 +13,18 @@ ROUTE = "independence"
 RELEASED = load("released")
 
 
+def follow(visit, link):
+    address = urlsplit(link)
+    page = visit(address.path, **dict(parse_qsl(address.query, keep_blank_values=True)))
+    if "#" in link:
+        page.app.session_state["location"] = {"fragment": address.fragment}
+        page.run()
+    return page
+
+
 @pytest.mark.parametrize("sample", RELEASED["links"], ids=lambda sample: sample["link"][:40])
 def test_released_links_open(visit, sample):
-    route, _, query = sample["link"].partition("?")
-    page = visit(route, **dict(parse_qsl(query)))
+    page = follow(visit, sample["link"])
     assert [text for text in sample["shows"] if text not in page.text] == []
 
 
@@ -26,18 +34,33 @@ def test_released_downloads_open(visit, sample):
     assert [text for text in sample["shows"] if text not in page.text] == []
 
 
-def test_data_reach_the_address_only_when_shared(visit):
-    page = visit(ROUTE).paste("g,a,b\nx,20,30\ny,35,15")
-    assert not page.app.query_params
-    page.unfold(f"{ROUTE}_share")
+def shared(page):
+    return page.unfold(f"{page.route}_share").app.code[0].value
+
+
+def test_sharing_puts_data_after_the_hash_and_never_in_the_address(visit, monkeypatch):
+    monkeypatch.setenv("CHISQUARE_LAB_URL", "https://example.org/stats/")
+    page = visit(ROUTE).paste("g,a,b\nx,20,30\ny,35,15").set("alpha", 0.01)
+    link = shared(page)
+    assert link.startswith("https://example.org/stats/independence?link#s=1.")
     assert "The link contains your table" in page.text
-    assert "X² = 9.091" in visit(ROUTE, **page.app.query_params).text
+    assert not page.app.query_params
+    assert "at α = 0.01" in follow(visit, link.rpartition("/")[2]).text
 
 
-def test_an_open_link_follows_settings_and_lets_go_of_new_data(visit):
-    page = visit(ROUTE, table="20,30;35,15").set("alpha", 0.01)
-    assert "at α = 0.01 (X² = 9.091" in visit(ROUTE, **page.app.query_params).text
+def test_the_address_lets_go_of_a_link_that_is_no_longer_true(visit):
+    page = visit(ROUTE, table="20,30;35,15")
+    page.state.settings["tab"] = "cells"
+    assert page.run().app.query_params
+    assert not page.set("alpha", 0.01).app.query_params
+    assert "X² = 9.091" in page.text
+    page = visit(ROUTE, table="20,30;35,15")
     assert not page.paste("g,a,b\nx,5,6\ny,7,8").app.query_params
+
+
+def test_a_link_shows_no_answer_until_its_fragment_has_come(visit):
+    assert not visit(ROUTE, link="").metrics
+    assert "lost its end" in follow(visit, f"{ROUTE}?link#").errors
 
 
 def test_a_damaged_link_shows_no_answer_until_it_is_dismissed(visit):

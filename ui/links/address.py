@@ -1,7 +1,7 @@
-"""Keeps the address bar and the page in step, and draws the Share control."""
+"""Opens the link in the address bar, lets go of it, and draws the Share control."""
 
 from dataclasses import replace
-from urllib.parse import urlsplit
+from typing import Any
 
 import streamlit as st
 
@@ -10,15 +10,16 @@ from core import InputError
 from ..display.text import note
 from ..session.snapshot import Snapshot, to_json
 from ..session.state import PageState
+from .location import IN_FRAGMENT, link_parameters, page_address
 from .query import MAX_LINK_BYTES, PACKED, pack, read_query
 
 
 def follow_link(state: PageState) -> None:
-    """Open a link that is new, and keep one that is already open true to the page."""
-    query = {name: st.query_params.get_all(name) for name in st.query_params}
-    if query == state.link:
-        return
+    """Open the address's link, if it is new."""
     try:
+        query = link_parameters()
+        if query == state.link:
+            return
         snapshot = read_query(state.spec, query)
     except InputError as error:
         st.button("Go on without the link", on_click=st.query_params.clear)
@@ -36,19 +37,22 @@ def follow_link(state: PageState) -> None:
 
 
 def update_address(state: PageState) -> None:
-    """A changed setting goes into an open link. New data do not, until the visitor shares them."""
-    if state.linked is None:
+    """Clear a link that the page has moved on from. Nothing is ever written in its place, because
+    logs, usage statistics and the browser's history all take down the address.
+    """
+    if (linked := state.linked) is None:
         return
-    if state.spec.kind and state.linked.table is not state.data:
-        _write_address(state, None)
-    elif state.linked.settings != state.settings:
-        _write_address(state, _packed(state))
+    same_table = not state.spec.kind or linked.table is state.data
+    if not same_table or _question(linked.settings) != _question(state.settings):
+        st.query_params.clear()
+        state.link, state.linked = {}, None
 
 
 def link_to(state: PageState) -> str | None:
     """A link that reopens the analysis, or None if it is too large for one."""
-    packed = _packed(state)
-    return _link(state, packed) if packed else None
+    packed = pack(state.spec, _snapshot(state))
+    link = f"{page_address(state.spec.route)}?{IN_FRAGMENT}#{PACKED}={packed}"
+    return link if packed and len(link) <= MAX_LINK_BYTES else None
 
 
 def share_control(state: PageState) -> None:
@@ -56,12 +60,12 @@ def share_control(state: PageState) -> None:
     if not popover.open:
         return
     with popover:
-        packed = _packed(state)
-        _write_address(state, packed)
-        if packed:
-            st.code(_link(state, packed), language=None)
+        if link := link_to(state):
+            st.code(link, language=None)
             contents = "your table and settings" if state.spec.kind else "these settings"
             note(f"The link contains {contents}: whoever has it can see them. We store nothing.")
+            if st.get_option("browser.gatherUsageStats"):
+                note("This host has usage statistics on, so opening it also sends it to Streamlit.")
             return
         note("This table is too large for a link. Send this file; Upload on this page opens it.")
         snapshot = _snapshot(state)
@@ -75,25 +79,8 @@ def share_control(state: PageState) -> None:
 
 
 def _snapshot(state: PageState) -> Snapshot:
-    table = state.data if state.spec.kind else None
-    return Snapshot(table, dict(state.settings), getattr(state, "changes", ()))
+    return Snapshot(state.data if state.spec.kind else None, dict(state.settings), state.changes)
 
 
-def _link(state: PageState, packed: str) -> str:
-    address = urlsplit(st.context.url or "")
-    folder = address.path.rstrip("/").removesuffix(f"/{state.spec.route}")
-    return address._replace(
-        path=f"{folder}/{state.spec.route}", query=f"{PACKED}={packed}", fragment=""
-    ).geturl()
-
-
-def _packed(state: PageState) -> str | None:
-    packed = pack(state.spec, _snapshot(state))
-    return packed if packed and len(_link(state, packed)) <= MAX_LINK_BYTES else None
-
-
-def _write_address(state: PageState, packed: str | None) -> None:
-    query = {PACKED: [packed]} if packed else {}
-    if query != state.link:
-        st.query_params.from_dict(query)
-    state.link, state.linked = query, _snapshot(state) if packed else None
+def _question(settings: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in settings.items() if name != "tab"}
