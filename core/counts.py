@@ -17,7 +17,7 @@ from .wording import listed, quoted
 
 @dataclass(frozen=True, eq=False)
 class CountTable:
-    """A two-way table with no empty row or column; ``notes`` say which were dropped."""
+    """A two-way table of counts. ``notes`` say which empty rows and columns were dropped."""
 
     counts: NDArray[np.int64]
     rows: tuple[str, ...]
@@ -45,17 +45,26 @@ class Frequencies:
 
 def count_table(table: Any, *, allow_single_line: bool = False) -> CountTable:
     """``allow_single_line`` accepts a table that dropping empty lines leaves one line wide."""
+    return without_empty_lines(whole_table(table), allow_single_line=allow_single_line)
+
+
+def whole_table(table: Any) -> CountTable:
+    """The checked counts, with any empty lines still among them."""
     cells = _two_way_cells(table)
     name = quoted if isinstance(table, pd.DataFrame) else str
     if isinstance(table, pd.DataFrame):
         rows, columns = _texts(table.index), _texts(table.columns)
     else:
-        rows, columns = _numbered(cells.shape[0]), _numbered(cells.shape[1])
-    counts = _whole_counts(cells, lambda i, j: f"Row {name(rows[i])}, column {name(columns[j])}")
+        rows, columns = numbered(cells.shape[0]), numbered(cells.shape[1])
+    counts = whole_counts(cells, lambda i, j: f"Row {name(rows[i])}, column {name(columns[j])}")
+    return CountTable(counts, rows, columns, ())
 
+
+def without_empty_lines(table: CountTable, *, allow_single_line: bool = False) -> CountTable:
+    counts = table.counts
     notes = []
     kept = []
-    for line, labels, axis in (("row", rows, 1), ("column", columns, 0)):
+    for line, labels, axis in (("row", table.rows, 1), ("column", table.columns, 0)):
         used = counts.sum(axis=axis) > 0
         kept.append(tuple(label for label, keep in zip(labels, used, strict=True) if keep))
         empty = [label for label, keep in zip(labels, used, strict=True) if not keep]
@@ -79,9 +88,9 @@ def frequencies(observed: Any, expected: Any = None) -> Frequencies:
             "There are fewer than two categories, so there is nothing to compare. "
             "Enter counts for at least two."
         )
-    labels = given_labels or _numbered(len(cells))
+    labels = given_labels or numbered(len(cells))
     name = quoted if given_labels else str
-    counts = _whole_counts(cells, lambda i: f"Category {name(labels[i])}")
+    counts = whole_counts(cells, lambda i: f"Category {name(labels[i])}")
     if expected is None:
         return Frequencies(counts, np.ones(len(counts)), labels)
 
@@ -109,11 +118,11 @@ def _texts(labels: Any) -> tuple[str, ...]:
     return tuple(str(label) for label in labels)
 
 
-def _numbered(length: int) -> tuple[str, ...]:
+def numbered(length: int) -> tuple[str, ...]:
     return _texts(range(1, length + 1))
 
 
-def _as_cells(values: Any) -> NDArray[Any]:
+def as_cells(values: Any) -> NDArray[Any]:
     if isinstance(values, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(values), np.nan, values.data)
     if isinstance(values, np.ndarray | pd.DataFrame | pd.Series):
@@ -125,7 +134,7 @@ def _as_cells(values: Any) -> NDArray[Any]:
 
 
 def _two_way_cells(table: Any) -> NDArray[Any]:
-    cells = _as_cells(table)
+    cells = as_cells(table)
     if cells.ndim == 1 and len(cells) and all(pd.api.types.is_list_like(row) for row in cells):
         for number, row in enumerate(cells, start=1):
             if len(row) != len(cells[0]):
@@ -149,7 +158,7 @@ def _one_way_cells(values: Any, what: str) -> tuple[NDArray[Any], tuple[str, ...
         values = pd.Series(dict(values), dtype=object)
     if isinstance(values, pd.DataFrame) and 1 in values.shape:
         values = values.iloc[:, 0] if values.shape[1] == 1 else values.iloc[0]
-    cells = _as_cells(values)
+    cells = as_cells(values)
     if cells.ndim != 1:
         raise InputError(f"Give the {what} as a single list, one number for each category.")
     labelled = isinstance(values, pd.Series) and not values.index.equals(pd.RangeIndex(len(cells)))
@@ -186,7 +195,7 @@ def _weight(value: Any, category: str) -> float:
     return number
 
 
-def _whole_counts(cells: NDArray[Any], where: Callable[..., str]) -> NDArray[np.int64]:
+def whole_counts(cells: NDArray[Any], where: Callable[..., str]) -> NDArray[np.int64]:
     if cells.size > MAX_CELLS:
         raise InputError(
             f"The table has {cells.size:,} cells and the limit is {MAX_CELLS:,}. "

@@ -13,9 +13,7 @@ from ..wording import quoted
 from .bisection import first_true
 from .inputs import as_independence, one_tail
 from .spread import TOO_NARROW, table_spread
-
-# At the exact limit a zero cell's mean is below 40, so larger counts there have no weight.
-_ZERO_CELL_TERMS = 300
+from .zero_cells import EXACT_LIMIT, extreme_odds_ratio
 
 
 @dataclass(frozen=True)
@@ -84,25 +82,11 @@ def _phi(test: IndependenceResult, cross: int, z: float) -> Estimate:
 
 
 def _odds_ratio(a: int, b: int, c: int, d: int, z: float, tail: float) -> Estimate:
-    if a * d == 0:
-        return Estimate(0.0, 0.0, _zero_cell_limit(b, c, a + d, tail), "exact conditional")
-    if b * c == 0:
-        low = 1 / _zero_cell_limit(a, d, b + c, tail)
-        return Estimate(math.inf, low, math.inf, "exact conditional")
+    if a * d == 0 or b * c == 0:
+        return Estimate(*extreme_odds_ratio(np.array([[[a, b], [c, d]]]), tail), EXACT_LIMIT)
     value = a * d / (b * c)
     factor = math.exp(z * math.sqrt(1 / a + 1 / b + 1 / c + 1 / d))
     return Estimate(value, value / factor, value * factor, "Woolf's logit")
-
-
-def _zero_cell_limit(beside: int, below: int, opposite: int, tail: float) -> float:
-    """The odds ratio at which, given the margins, the cell is 0 with probability ``tail``."""
-    k = np.arange(min(beside, below, _ZERO_CELL_TERMS), dtype=float)
-    log_ways = np.log((beside - k) * (below - k) / ((k + 1) * (opposite + k + 1))).cumsum()
-
-    def reached(log_ratio: float) -> bool:
-        return np.logaddexp.reduce(log_ways + (k + 1) * log_ratio) >= math.log(1 / tail - 1)
-
-    return math.exp(first_true(reached, -150, 150))
 
 
 def _lowest_risk_ratio(a: int, b: int, c: int, d: int, z: float) -> float:

@@ -2,6 +2,7 @@
 
 ``p_values`` checks the input and describes it as a ``model``. ``routes`` then tries the methods
 from the best answer to the roughest: ``direct`` sums, ``network``, ``bounds`` and ``simulation``.
+``sums`` does the same for the tests of trend and of layers.
 """
 
 from .null_distribution import NullDistribution

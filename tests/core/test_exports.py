@@ -19,9 +19,11 @@ ARGUMENTS = {
     "fill_gaps": "values method paper progress",
     "goodness_of_fit_test": "observed expected estimated",
     "independence_test": "table",
+    "layered_test": "tables confidence",
     "read_table": "data name kind options",
     "rejection_rate": "sizes rates test alpha",
     "table_bracket": "statistic df",
+    "trend_test": "table row_scores column_scores confidence",
 }
 SUB_PACKAGES = {
     "effects": "COHEN_THRESHOLDS CramersV EffectSize Estimate PairwiseRows ResidualTests "
