@@ -33,6 +33,11 @@ class Histogram:
     beyond: float
 
 
+def critical_value(df: int, alpha: float) -> float:
+    """The point that χ² exceeds with chance α."""
+    return float(scipy.special.chdtri(df, alpha))
+
+
 def chi2_curve(df: int, mark: float, reach: float = 0) -> Curve:
     """The density where it can be seen, and as far as ``mark`` and ``reach`` unless those lie so
     far out that the curve would shrink to a spike. A ``mark`` in range is one of the points.

@@ -1,13 +1,17 @@
 """What all charts share: colours, axes, literal labels, and how a page shows one."""
 
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+from .component import component
+from .labels import CUT, shortened
 from .tables import show_table
 from .text import note
 
@@ -30,6 +34,7 @@ _SERIES = (
 PLOTLY_CONFIG = {"displayModeBar": False, "responsive": True}
 
 Part = dict[str, Any]
+_image_buttons = component(Path(__file__).with_name("chart_files.js"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +45,29 @@ class Chart:
     numbers: pd.DataFrame
     caption: str
 
+    @property
+    def full_caption(self) -> str:
+        layout = self.figure["layout"]
+        texts = [trace.get("name", "") for trace in self.figure["data"]]
+        texts += [text for side in ("xaxis", "yaxis") for text in layout[side].get("ticktext", ())]
+        is_cut = any(CUT in text for text in texts)
+        return self.caption + f" Long labels are shortened at “{CUT}”." * is_cut
+
 
 def literal(label: object, longest: int = 200) -> str:
     """A label that Plotly shows as typed. Streamlit would swap "#000001" for a theme colour."""
-    text = str(label)
-    text = text if len(text) <= longest else text[: longest - 1] + "…"
-    return escape(text, quote=False).replace("#", "&#35;").replace("$", "&#36;")
+    return literals([label], longest)[0]
+
+
+def literals(labels: Iterable[object], longest: int = 200, lines: int = 1) -> list[str]:
+    """Labels that stay distinct, each on about ``lines`` lines of ``longest`` characters."""
+
+    def drawn(text: str) -> str:
+        parts = textwrap.wrap(text, longest) if len(text) > longest else [text]
+        safe = "<br>".join(escape(part, quote=False) for part in parts)
+        return safe.replace("#", "&#35;").replace("$", "&#36;")
+
+    return [drawn(text) for text in shortened(labels, longest * lines)]
 
 
 def axis(title: str, **options: Any) -> Part:
@@ -57,6 +79,7 @@ def label_axis(
     labels: Sequence[str],
     positions: Sequence[float] | None = None,
     longest: int = 22,
+    lines: int = 1,
     **options: Any,
 ) -> Part:
     """Labels are put at numbered places, so that 1, 2, 10 stay labels and twins stay apart."""
@@ -64,7 +87,7 @@ def label_axis(
         title,
         tickmode="array",
         tickvals=list(range(len(labels)) if positions is None else positions),
-        ticktext=[literal(label, longest) for label in labels],
+        ticktext=literals(labels, longest, lines),
         # On a phone Plotly would drop a slanted label that reaches past the edge.
         ticklabeloverflow="allow",
         showgrid=False,
@@ -112,7 +135,13 @@ def figure(traces: list[Part], x: Part, y: Part, height: int = 320, **layout: An
 
 
 def show_chart(chart: Chart, key: str) -> None:
+    """``key`` also names the image files, so it is one plain word or several joined by _."""
     st.plotly_chart(chart.figure, config=PLOTLY_CONFIG, key=f"chart_{key}", alt=chart.caption)
-    note(chart.caption)
-    with st.expander("The chart's numbers", type="compact"):
-        show_table(chart.numbers, most_rows=200)
+    with st.container(horizontal=True):
+        note(chart.full_caption)
+        _image_buttons(key=f"images_{key}", data=key, width="content")
+    label = "The chart's numbers"
+    numbers = st.expander(label, type="compact", key=f"numbers_{key}", on_change="rerun")
+    if numbers.open:
+        with numbers:
+            show_table(chart.numbers, most_rows=200)

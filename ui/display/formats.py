@@ -5,6 +5,7 @@ import numbers
 from typing import Any
 
 from core import PValue
+from core.writing.table import places
 
 MISSING = "–"
 # Past this a double's logarithm no longer holds the digits of the mantissa.
@@ -35,6 +36,27 @@ def statistic(value: float) -> str:
 
 def percent(share: float | None) -> str:
     return MISSING if share is None or math.isnan(share) else f"{number(100 * share, 3)}%"
+
+
+def fixed(value: float, decimals: int) -> str:
+    """To so many decimals, unless those would show it as 0. A whole number has none."""
+    if isinstance(value, numbers.Integral) or (value and not 1e-4 <= abs(value) < 1e16):
+        return number(value, 3)
+    return f"{value:,.{places(value, decimals)}f}"
+
+
+def out_of_100(value: float) -> str:
+    """A percentage in a table: never 0.0% or 100.0% unless it is."""
+    return MISSING if math.isnan(value) else f"{value:.{places(value, 1, of_100=True)}f}%"
+
+
+def told_apart(first: float, second: float) -> tuple[str, str]:
+    """Two statistics to two decimals, or to as many as show which is larger."""
+    for decimals in range(2, 13):
+        shown = fixed(first, decimals), fixed(second, decimals)
+        if shown[0] != shown[1]:
+            return shown
+    return fixed(first, 2), fixed(second, 2)
 
 
 def span(low: float | None, high: float | None, digits: int = 3) -> str:

@@ -1,6 +1,9 @@
 """Result tables as escaped HTML, the same on a page and in a report."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -8,67 +11,130 @@ import pandas as pd
 import streamlit as st
 from numpy.typing import NDArray
 
-from .formats import cell
+from core.writing import Table
 
-STYLE = """
-.numbers { overflow: auto; max-height: 27rem; }
-.numbers table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
-.numbers :is(th, td) { padding: .3rem .7rem; border-bottom: 1px solid #8884; text-align: right; }
-.numbers td { white-space: nowrap; }
-.numbers th { font-weight: 600; }
-.numbers .label, .numbers .words { text-align: left; }
-.numbers .words { white-space: normal; min-width: 9rem; }
-.numbers .marked { background: #e69f0038; font-style: italic; font-weight: 600; }
-.numbers-cut { font-size: .85rem; opacity: .75; margin: .3rem 0 0; }
-"""
-_LONGEST_UNWRAPPED = 26
+from .formats import cell, fixed, out_of_100
+
+STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+_LONGEST_UNWRAPPED, _LONGEST_WORD = 26, 11
 
 
-def table_html(
-    frame: pd.DataFrame,
-    *,
-    marked: NDArray[np.bool_] | None = None,
-    digits: int = 4,
-    most_rows: int = 100,
-    most_columns: int = 30,
-) -> str:
-    """``marked`` cells stand out. pandas' default index is left out, since it labels nothing."""
-    shown = frame.iloc[:most_rows, :most_columns]
-    names = [] if isinstance(frame.index, pd.RangeIndex) else frame.index.names
-    head = "".join(f'<th class="label">{escape(str(name or ""))}</th>' for name in names)
-    head += "".join(f"<th>{escape(str(column))}</th>" for column in shown.columns)
-    lines = []
-    for i, (index, *values) in enumerate(shown.itertuples(name=None)):
-        labels = (index if isinstance(index, tuple) else (index,))[: len(names)]
-        lines.append(
-            "".join(f'<th class="label" scope="row">{escape(str(x))}</th>' for x in labels)
-            + "".join(
-                _cell_html(value, digits, marked is not None and marked[i, j])
-                for j, value in enumerate(values)
-            )
-        )
-    body = "".join(f"<tr>{line}</tr>" for line in lines)
-    return (
-        f'<div class="numbers" tabindex="0"><table><thead><tr>{head}</tr></thead>'
-        f"<tbody>{body}</tbody></table></div>{_what_is_cut(frame, shown)}"
+@dataclass(frozen=True, eq=False)
+class Texts:
+    """A table as it reads. ``rows`` gives each line's position in the table as presented."""
+
+    table: Table
+    names: list[str]
+    headings: list[str]
+    rows: list[int]
+    labels: list[list[str]]
+    cells: list[list[str]]
+
+    def is_total(self, row: int, column: int) -> bool:
+        height, width = self.table.frame.shape
+        return row >= height or column >= width
+
+
+def table_texts(
+    table: Table, most_rows: int | None = None, most_columns: int | None = None
+) -> Texts:
+    """pandas' default index is left out, since it labels nothing. So are totals past a cut."""
+    frame, (height, width) = table.presented(), table.frame.shape
+    rows = np.arange(most_rows) if most_rows and height > most_rows else table.reading_order()
+    frame = frame.iloc[rows, : most_columns if most_columns and width > most_columns else None]
+    is_numbered = isinstance(table.frame.index, pd.RangeIndex)
+    names = [] if is_numbered else [str(name or "") for name in frame.index.names]
+    keys = (key if isinstance(key, tuple) else (key,) for key in frame.index.tolist())
+    return Texts(
+        table,
+        names,
+        [str(column) for column in frame.columns.tolist()],
+        rows.tolist(),
+        [[str(label) for label in key[: len(names)]] for key in keys],
+        [[_text(value, table) for value in line] for line in frame.to_numpy(dtype=object)],
     )
 
 
-def show_table(frame: pd.DataFrame, **options: Any) -> None:
+def table_html(
+    frame: pd.DataFrame | Table,
+    *,
+    marked: NDArray[np.bool_] | None = None,
+    digits: int = 4,
+    beneath: Table | None = None,
+    most_rows: int = 100,
+    most_columns: int = 30,
+) -> str:
+    """``marked`` cells stand out. Each cell of ``beneath`` goes in brackets under its twin."""
+    table = frame if isinstance(frame, Table) else Table(frame, marked=marked, digits=digits)
+    texts = table_texts(table, most_rows, most_columns)
+    under = table_texts(beneath, most_rows, most_columns) if beneath else None
+    notes = " ".join(filter(None, [_what_is_cut(texts), table.note]))
+    return columns_html(texts, range(len(texts.headings)), under) + note_html(notes)
+
+
+def show_table(frame: pd.DataFrame | Table, **options: Any) -> None:
     st.html(table_html(frame, **options))
 
 
-def _cell_html(value: Any, digits: int, marked: bool) -> str:
-    text = cell(value, digits)
-    wraps = len(text) > _LONGEST_UNWRAPPED and " " in text
-    style = ' class="marked"' if marked else ' class="words"' if wraps else ""
-    return f"<td{style}>{escape(text)}</td>"
+def columns_html(texts: Texts, columns: Sequence[int], under: Texts | None = None) -> str:
+    """Some of a table's columns, beside all its labels."""
+    table = texts.table
+    head = "".join(_heading(name, "label") if name else "<td></td>" for name in texts.names)
+    head += "".join(_heading(texts.headings[j]) for j in columns)
+    across = sum(j < table.frame.shape[1] for j in columns)
+    if table.frame.columns.name and across:
+        name = _heading(str(table.frame.columns.name), "across", f' colspan="{across}"')
+        head = f"{'<td></td>' * len(texts.names)}{name}</tr><tr>{head}"
+    bracketed = dict(zip(under.rows, under.cells, strict=True)) if under else {}
+
+    def cell_html(i: int, j: int, text: str) -> str:
+        kind = "words long" if len(text) > _LONGEST_UNWRAPPED else ""
+        kind = "total" if texts.is_total(i, j) else "marked" if table.is_marked(i, j) else kind
+        more = ""
+        if j < len(bracketed.get(i, ())):
+            more = f" <small>({escape(bracketed[i][j])})</small>"
+        start = f'<td class="{kind}">' if kind else "<td>"
+        return f"{start}{escape(text)}{more}</td>"
+
+    body = "".join(
+        "<tr>"
+        + "".join(_heading(label, "label", ' scope="row"') for label in labels)
+        + "".join(cell_html(i, j, cells[j]) for j in columns)
+        + "</tr>"
+        for i, labels, cells in zip(texts.rows, texts.labels, texts.cells, strict=True)
+    )
+    return (
+        f'<div class="numbers" tabindex="0"><table><thead><tr>{head}</tr></thead>'
+        f"<tbody>{body}</tbody></table></div>"
+    )
 
 
-def _what_is_cut(frame: pd.DataFrame, shown: pd.DataFrame) -> str:
+def note_html(text: str) -> str:
+    return f'<p class="numbers-cut">{escape(text)}</p>' if text else ""
+
+
+def _heading(text: str, kind: str = "", attributes: str = "") -> str:
+    """On paper, a long word may be broken. Short ones never are."""
+    is_long = len(text) > _LONGEST_WORD and max(map(len, text.split()), default=0) > _LONGEST_WORD
+    kind = (kind + " long" * is_long).strip()
+    return f"<th{attributes}" + f' class="{kind}"' * bool(kind) + f">{escape(text)}</th>"
+
+
+def _text(value: Any, table: Table) -> str:
+    if table.percent_of:
+        return out_of_100(value)
+    if table.decimals is not None and isinstance(value, float):
+        return fixed(value, table.decimals)
+    return cell(value, table.digits)
+
+
+def _what_is_cut(texts: Texts) -> str:
+    shown = len(texts.rows), len(texts.headings)
     cuts = [
         f"the first {part:,} of {whole:,} {lines}"
-        for part, whole, lines in zip(shown.shape, frame.shape, ("rows", "columns"), strict=True)
+        for part, whole, lines in zip(
+            shown, texts.table.frame.shape, ("rows", "columns"), strict=True
+        )
         if part < whole
     ]
-    return f'<p class="numbers-cut">Showing {" and ".join(cuts)}.</p>' if cuts else ""
+    return f"Showing {' and '.join(cuts)}." if cuts else ""

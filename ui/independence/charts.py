@@ -8,22 +8,113 @@ import pandas as pd
 
 from core.effects import ResidualTests
 from core.independence import IndependenceResult
+from core.ordering import level_values
+from core.writing import Table
 
-from ..display.charts import (
-    GREY,
-    ORANGE,
-    Chart,
-    axis,
-    figure,
-    label_axis,
-    literal,
-)
-from ..display.formats import number
+from ..display.charts import GREY, ORANGE, Chart, Part, axis, figure, label_axis, literals
+from ..display.formats import number, out_of_100
+from ..display.labels import joined
 from ..inference.bars import bars_and_marks, cut_note, largest
 
 _MOST_BARS = 24
 _MOST_MOSAIC_LINES = 12
 _STRONG_RESIDUAL = 4
+_MOST_GROUPS = 20
+# Okabe and Ito's colours, and shades of one for answers that have an order.
+_COLOURS = ("#56b4e9", "#e69f00", "#009e73", "#f0e442", "#0072b2", "#cc79a7", "#d55e00", "#999999")
+_SHADES = ("#dcebf7", "#bad6ee", "#94c1e4", "#69a8d8", "#428fca", "#2472b2", "#15589a", "#123f7a")
+_DARK = ("#0072b2", *_SHADES[5:])
+# Beside an answer with this percentage of every group, the others would be slivers.
+_NEARLY_ALL = 90
+
+
+def shares_chart(counts: pd.DataFrame, groups: str = "rows") -> Chart:
+    """A bar for each group, split into its shares. ``groups`` is "rows" or "columns"."""
+    counts, cuts = _drawn_counts(counts, groups)
+    shares, sizes = Table(counts, percent_of="row").body(), counts.sum(axis=1)
+    numbers = shares.map(out_of_100).assign(**{_free_name("n", shares.columns): sizes})
+    is_ordered = len(shares.columns) > 2 and level_values(list(shares.columns)) is not None
+    steps = np.linspace(0, len(_SHADES) - 1, len(shares.columns)).round().astype(int)
+    colours = [_SHADES[step] for step in steps] if is_ordered else _COLOURS
+    bars = [_share_bars(counts, shares, j, colours[j]) for j in range(len(shares.columns))]
+    is_usual = (shares >= _NEARLY_ALL).all().to_numpy()
+    caption = "Each bar is one group, split into its shares." + cuts
+    if is_usual.any():
+        bars.pop(int(is_usual.argmax()))
+        caption += " The rest of each group, 90% or more, is not drawn."
+
+    name = f"{counts.columns.name}, " if counts.columns.name else ""
+    scale = {"rangemode": "tozero"} if is_usual.any() else {"range": [0, 100]}
+    x = axis(f"{name}% of the group", ticksuffix="%", exponentformat="none", **scale)
+    ends = [len(counts) - 0.5, -0.5]
+    y = label_axis(counts.index.name, counts.index, longest=16, lines=2, range=ends)
+    lines = max(text.count("<br>") for text in y["ticktext"]) + 2
+    y["ticktext"] = [f"{text}<br>n = {n:,}" for text, n in zip(y["ticktext"], sizes, strict=True)]
+    # On a phone, long names take a line each.
+    legend = 22 * (len(bars) if max(len(bar["name"]) for bar in bars) > 12 else 1 + len(bars) // 4)
+    drawing = figure(
+        bars,
+        x,
+        y,
+        80 + legend + len(counts) * (14 + 17 * lines),
+        barmode="stack",
+        showlegend=True,
+        margin={"l": 10, "r": 20, "t": 12 + legend, "b": 10},
+        uniformtext={"mode": "hide", "minsize": 11},
+    )
+    drawing["layout"]["legend"]["traceorder"] = "normal"
+    return Chart(drawing, numbers, caption)
+
+
+def _drawn_counts(counts: pd.DataFrame, groups: str) -> tuple[pd.DataFrame, str]:
+    """A row for each group that is drawn, and what to say about the others."""
+    if groups == "columns":
+        counts = counts.T if counts.index.nlevels == 1 else _swapped_within_layers(counts)
+    counts = counts.loc[counts.any(axis=1), counts.any(axis=0)]
+    name, cuts = " · ".join(str(name or "Group") for name in counts.index.names), ""
+    if len(counts.columns) > len(_COLOURS):
+        kept = largest(counts.sum().to_numpy(float), len(_COLOURS) - 1)
+        others = len(counts.columns) - len(kept)
+        named = counts.iloc[:, kept]
+        rest = {
+            _free_name(f"{others:,} others", named.columns): counts.sum(axis=1) - named.sum(axis=1)
+        }
+        counts, cuts = named.assign(**rest), f" The {others:,} rarest answers are drawn as one."
+    if len(counts) > _MOST_GROUPS:
+        cuts += f" Of {len(counts):,} groups, the {_MOST_GROUPS} largest are drawn."
+        name = f"{name[:30]}, {_MOST_GROUPS} largest of {len(counts):,}"
+        counts = counts.iloc[largest(counts.sum(axis=1).to_numpy(float), _MOST_GROUPS)]
+    labels = joined(counts.index, 200) if counts.index.nlevels > 1 else counts.index
+    return counts.set_axis(pd.Index(labels, name=name)), cuts
+
+
+def _swapped_within_layers(counts: pd.DataFrame) -> pd.DataFrame:
+    layers = {name: part.droplevel(0).T for name, part in counts.groupby(level=0, sort=False)}
+    return pd.concat(layers, names=[counts.index.names[0], counts.columns.name])
+
+
+def _share_bars(counts: pd.DataFrame, shares: pd.DataFrame, j: int, colour: str) -> Part:
+    name, texts = literals(shares.columns, 36)[j], [out_of_100(x) for x in shares.iloc[:, j]]
+    cells = zip(literals(shares.index), counts.iloc[:, j], texts, strict=True)
+    return {
+        "type": "bar",
+        "orientation": "h",
+        "name": name,
+        "x": shares.iloc[:, j].tolist(),
+        "y": list(range(len(shares))),
+        "text": texts,
+        "textposition": "inside",
+        "insidetextanchor": "middle",
+        "textangle": 0,
+        "textfont": {"color": "#fff" if colour in _DARK else "#000"},
+        "hoverinfo": "text",
+        "hovertext": [f"{group}<br>{name}: {n:,} ({text})" for group, n, text in cells],
+        "marker": {"color": colour, "line": {"color": GREY, "width": 0.5}},
+    }
+
+
+def _free_name(name: str, taken: pd.Index) -> str:
+    return _free_name(f"{name} ", taken) if name in taken else name
 
 
 def cells_chart(result: IndependenceResult) -> Chart:
@@ -34,9 +125,13 @@ def cells_chart(result: IndependenceResult) -> Chart:
         {"Observed": result.observed.flat[shown], "Expected": result.expected.flat[shown]},
         index=[f"{row} · {column}" for row, column in pairs],
     )
-    cells = label_axis("Cell", numbers.index, longest=30, range=[len(shown) - 0.5, -0.5])
+    title = "Cell" + f", {len(shown)} of {result.observed.size:,}" * (
+        len(shown) < result.observed.size
+    )
+    ends = [len(shown) - 0.5, -0.5]
+    cells = label_axis(title, joined(pairs, 18), longest=22, lines=2, range=ends)
     return Chart(
-        figure(bars_and_marks(numbers, "h"), axis("Count"), cells, 110 + 26 * len(shown)),
+        figure(bars_and_marks(numbers, "h"), axis("Count"), cells, 110 + 34 * len(shown)),
         numbers,
         "Observed counts, and the counts expected if rows and columns were unrelated."
         + cut_note(len(shown), result.observed.size, "cells"),
@@ -55,6 +150,8 @@ def mosaic_chart(result: IndependenceResult, tests: ResidualTests, names: tuple[
     widths = 100 * counts / counts.sum(axis=1, keepdims=True)
     middles = heights.cumsum() - heights / 2
     row_labels, column_labels = [result.rows[i] for i in rows], [result.columns[j] for j in columns]
+    tile_names = literals(column_labels, 22)
+    row_names, column_names = literals(row_labels), literals(column_labels)
 
     def each_cell(text: Callable[[Any, Any], str]) -> list[str]:
         return [text(i, j) for i, j in np.ndindex(counts.shape)]
@@ -66,14 +163,14 @@ def mosaic_chart(result: IndependenceResult, tests: ResidualTests, names: tuple[
         "base": (widths.cumsum(axis=1) - widths).ravel().tolist(),
         "y": middles.repeat(len(columns)).tolist(),
         "width": heights.repeat(len(columns)).tolist(),
-        "text": each_cell(lambda i, j: literal(column_labels[j], 22) + " ★" * int(marked[i, j])),
+        "text": each_cell(lambda i, j: tile_names[j] + " ★" * int(marked[i, j])),
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textfont": {"color": "#111"},
         "hoverinfo": "text",
         "hovertext": each_cell(
             lambda i, j: (
-                f"{literal(row_labels[i])} · {literal(column_labels[j])}<br>"
+                f"{row_names[i]} · {column_names[j]}<br>"
                 f"Count {counts[i, j]:,}, residual {number(residuals[i, j], 3)}"
             )
         ),

@@ -22,7 +22,7 @@ def independence_report_tab(analysis: Analysis, exact: ExactJob) -> None:
     def draw(p: PValue) -> None:
         ordering = analysis.state["ordering"] if analysis.result.warning else None
         snippets = independence_snippets(analysis.result, ordering, exact.budget)
-        report_tab("independence", independence_report(analysis, p), snippets)
+        report_tab(analysis.state, independence_report(analysis, p), snippets)
 
     exact.show(draw)
 

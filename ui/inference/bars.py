@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..display.charts import BLUE, ORANGE, Part, literal
+from ..display.charts import BLUE, ORANGE, Part, literals
 from ..display.formats import number
 
 
@@ -23,10 +23,11 @@ def cut_note(shown: int, total: int, what: str) -> str:
 
 def bars_and_marks(numbers: pd.DataFrame, orientation: str) -> list[Part]:
     places, counts = ("y", "x") if orientation == "h" else ("x", "y")
+    labels = literals(numbers.index)
 
     def trace(name: str, **style: Any) -> Part:
         values = numbers[name].tolist()
-        hover = [f"{literal(k)}<br>{name} {number(v)}" for k, v in numbers[name].items()]
+        hover = [f"{k}<br>{name} {number(v)}" for k, v in zip(labels, values, strict=True)]
         data = {places: list(range(len(values))), counts: values, "hovertext": hover}
         return {"name": name, "hoverinfo": "text", **data, **style}
 

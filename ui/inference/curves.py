@@ -4,12 +4,52 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from core.curves import Curve, chi2_curve, histogram
+from core.curves import Curve, chi2_curve, critical_value, histogram
 
 from ..display.charts import BLUE, GREY, ORANGE, Chart, Part, axis, figure, guide
-from ..display.formats import percent, statistic
+from ..display.formats import percent, statistic, told_apart
 
 _LINES_IN_TABLE = 16
+
+
+def critical_chart(value: float, df: int, alpha: float, symbol: str = "X²") -> Chart:
+    critical = critical_value(df, alpha)
+    curve = chi2_curve(df, critical, 1.05 * value)
+    if value > curve.x[-1]:
+        curve = chi2_curve(df, critical)
+    tail, is_beyond = curve.x >= critical, value > curve.x[-1]
+    value_text, critical_text = told_apart(value, critical)
+    shaded = {
+        "type": "scatter",
+        "name": f"Area α = {alpha:g}",
+        "x": curve.x[tail].tolist(),
+        "y": curve.density[tail].tolist(),
+        "mode": "lines",
+        "fill": "tozeroy",
+        "fillcolor": ORANGE,
+        "line": {"color": ORANGE, "width": 0},
+        "hoverinfo": "skip",
+    }
+    is_before = value < _start(curve)
+    shape = "triangle-right" if is_beyond else "triangle-left" if is_before else "diamond"
+    yours = {
+        "type": "scatter",
+        "name": f"{symbol} = {value_text}" + ", off the chart" * bool(is_beyond or is_before),
+        "x": [float(np.clip(value, _start(curve), curve.x[-1]))],
+        "y": [0],
+        "mode": "markers",
+        "marker": {"color": BLUE, "symbol": shape, "size": 14},
+        "cliponaxis": False,
+        "zorder": 1,
+        "hoverinfo": "name",
+    }
+    step, label = len(curve.x) // _LINES_IN_TABLE, f"Critical value {critical_text}"
+    return Chart(
+        _over_curve([yours, shaded], curve, df, critical, label, symbol),
+        pd.DataFrame({symbol: curve.x[::step], "Density": curve.density[::step]}),
+        f"If H₀ holds, {symbol} follows about this curve. The shaded area, beyond the critical "
+        "value, is α.",
+    )
 
 
 def tail_chart(value: float, df: int) -> Chart:
@@ -92,7 +132,13 @@ def _bars(
     return traces, numbers[bars.share > 0].reset_index(drop=True).astype(float), beyond
 
 
-def _over_curve(traces: list[Part], curve: Curve, df: int, mark: float, label: str) -> Part:
+def _start(curve: Curve) -> float:
+    return 0 if curve.x[0] < curve.x[-1] / 50 else float(curve.x[0])
+
+
+def _over_curve(
+    traces: list[Part], curve: Curve, df: int, mark: float, label: str, symbol: str = "X²"
+) -> Part:
     line = {
         "type": "scatter",
         "name": f"χ² curve, df = {df:,}",
@@ -101,11 +147,11 @@ def _over_curve(traces: list[Part], curve: Curve, df: int, mark: float, label: s
         "mode": "lines",
         "line": {"color": GREY, "width": 2.5},
     }
-    start = 0 if curve.x[0] < curve.x[-1] / 50 else curve.x[0]
+    start = _start(curve)
     anchor = "left" if mark < (start + curve.x[-1]) / 2 else "right"
     return figure(
         [*traces, line],
-        axis("X²", range=[start, curve.x[-1]]),
+        axis(symbol, range=[start, curve.x[-1]]),
         axis("Density", rangemode="tozero"),
         height=360,
         barmode="overlay",

@@ -1,80 +1,99 @@
 """One self-contained HTML report, which opens offline and prints well."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
 from html import escape
+from pathlib import Path
 
-import pandas as pd
+from core.writing import Table, as_table
 
 from ..display import tables
-from ..display.answer import Answer
 from ..display.charts import PLOTLY_CONFIG, Chart
+from .apa_table import italic_symbols
+from .report import Provenance, Report
 
-_STYLE = f"""
-body {{ font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff; }}
-main {{ max-width: 44rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word; }}
-h2 {{ font-size: 1.1rem; margin: 1.6rem 0 .4rem; break-after: avoid; }}
-figure {{ margin: 1rem 0; }}
-figure, tr {{ break-inside: avoid; }}
-figcaption, footer {{ font-size: .85rem; color: #555; }}
-footer {{ margin-top: 2rem; }}
-.warning {{ border-left: 4px solid #e69f00; padding-left: .7rem; }}
-{tables.STYLE}
-.numbers {{ max-height: none; margin-bottom: .6rem; }}
-@page {{ margin: 18mm; }}
-@media print {{
-  main {{ margin: 0; padding: 0; }}
-  .numbers {{ overflow: visible; }}
-  .numbers table {{ font-size: .75rem; }}
-}}
-"""
 # Wider tables continue below, since paper cannot scroll.
-_COLUMNS_ON_PAPER = 8
-_MOST_CELLS = 250_000
+FEWEST_COLUMNS_ON_PAPER = 2
+_CHARACTERS_ON_PAPER, _CHARACTERS_BETWEEN = 96, 2
+_ROWS_KEPT_TOGETHER = 25
+# Within the margins of both A4 and Letter. Plotly cannot redraw a chart for the printer.
+_CHART_WIDTH = 640
+_STYLE = tables.STYLE + Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
 
 
-@dataclass(frozen=True, eq=False)
-class Report:
-    """``tables`` are in the order shown, the data first."""
-
-    title: str
-    answer: Answer
-    chart: Chart
-    tables: dict[str, pd.DataFrame]
-    apa: str | None = None
+def report_html(report: Report, provenance: Provenance) -> bytes:
+    return b"".join(part.encode(errors="replace") for part in _parts(report, provenance))
 
 
-def report_html(report: Report) -> bytes:
-    # Only a download needs Plotly's script, which is slow to load.
-    import plotly.io
-
-    answer, chart = report.answer, report.chart
-    figure = {**chart.figure, "layout": {**chart.figure["layout"], "template": "plotly_white"}}
-    plot = plotly.io.to_html(figure, config=PLOTLY_CONFIG, full_html=False, include_plotlyjs=True)
-    parts = [
-        f"<h1>{escape(report.title)}</h1>",
-        f"<p><strong>{escape(answer.lead)}</strong> {escape(answer.rest)}</p>",
-        *(f'<p class="warning">{escape(text)}</p>' for text in answer.warnings),
-        *([f"<h2>In APA style</h2><p>{escape(report.apa)}</p>"] if report.apa else []),
-        "<h2>Notes</h2><ul>" if answer.notes else "<ul>",
-        *(f"<li>{escape(text)}</li>" for text in answer.notes),
-        f"</ul><figure>{plot}<figcaption>{escape(chart.caption)}</figcaption></figure>",
-        *(_section(name, frame) for name, frame in report.tables.items()),
-        "<footer>Made with Chi-Square Lab.</footer>",
-    ]
-    return (
+def _parts(report: Report, provenance: Provenance) -> Iterator[str]:
+    answer, title = report.answer, escape(report.title)
+    yield (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
-        f"<title>{escape(report.title)}</title><style>{_STYLE}</style></head>"
-        f"<body><main>{''.join(parts)}</main></body></html>"
-    ).encode()
-
-
-def _section(name: str, frame: pd.DataFrame) -> str:
-    most_rows = _MOST_CELLS // max(frame.shape[1], 1)
-    blocks = (
-        tables.table_html(frame.iloc[:, j : j + _COLUMNS_ON_PAPER], digits=6, most_rows=most_rows)
-        for j in range(0, frame.shape[1], _COLUMNS_ON_PAPER)
+        f"<title>{title}</title><style>{_STYLE}</style></head><body><main><h1>{title}</h1>"
     )
-    return f"<h2>{escape(name)}</h2>{''.join(blocks)}"
+    yield from (f'<p class="warning">{escape(text)}</p>' for text in answer.warnings)
+    yield f"<p><strong>{escape(answer.lead)}</strong> {escape(answer.rest)}</p>"
+    if report.apa:
+        yield f"<h2>In APA style</h2><p>{italic_symbols(report.apa)}</p>"
+    yield f"<h2>The data</h2>{_paragraphs(provenance.paragraphs)}"
+    if provenance.link:
+        yield f'<p><a href="{escape(provenance.link)}">Reopen this analysis</a></p>'
+    yield _figure(report.chart, with_script=True)
+    for heading, paragraphs in report.findings.items():
+        yield f"<h2>{escape(heading)}</h2>{_paragraphs(paragraphs)}"
+    yield from (_figure(chart, with_script=False) for chart in report.more_charts)
+    for name, table in report.tables.items():
+        yield from _section(name, as_table(table))
+    if answer.notes:
+        yield f"<h2>Notes</h2><ul>{''.join(f'<li>{escape(x)}</li>' for x in answer.notes)}</ul>"
+    yield "<footer>Made with Chi-Square Lab.</footer></main></body></html>"
+
+
+def _paragraphs(texts: Iterable[str]) -> str:
+    return "".join(f"<p>{escape(text)}</p>" for text in texts)
+
+
+def _figure(chart: Chart, with_script: bool) -> str:
+    # Only a download needs Plotly's script, which is slow to load.
+    import plotly.io
+
+    layout = chart.figure["layout"] | {"template": "plotly_white", "width": _CHART_WIDTH}
+    plot = plotly.io.to_html(
+        chart.figure | {"layout": layout},
+        config=PLOTLY_CONFIG | {"responsive": False},
+        full_html=False,
+        include_plotlyjs=with_script,
+    )
+    return f"<figure>{plot}<figcaption>{escape(chart.full_caption)}</figcaption></figure>"
+
+
+def _section(name: str, table: Table) -> Iterator[str]:
+    texts = tables.table_texts(table)
+    blocks = list(_blocks(texts))
+    is_short = len(texts.rows) * len(blocks) <= _ROWS_KEPT_TOGETHER
+    yield f'<section class="{"short" * is_short}"><h2>{escape(name)}</h2>'
+    yield from (tables.columns_html(texts, columns) for columns in blocks)
+    yield f"{tables.note_html(table.note)}</section>"
+
+
+def _blocks(texts: tables.Texts) -> Iterator[list[int]]:
+    """Runs of columns that fit the paper beside the labels."""
+    side = sum(map(_width, texts.names, zip(*texts.labels, strict=True)))
+    block: list[int] = []
+    used = side
+    for j, heading in enumerate(texts.headings):
+        width = _width(heading, [line[j] for line in texts.cells])
+        if used + width > _CHARACTERS_ON_PAPER and len(block) >= FEWEST_COLUMNS_ON_PAPER:
+            yield block
+            block, used = [], side
+        block.append(j)
+        used += width
+    yield block
+
+
+def _width(heading: str, cells: Iterable[str]) -> int:
+    """Text wraps, but a column much narrower than it is hard to read. Letters outsize digits."""
+    longest = max(map(len, cells), default=0)
+    return max(min(len(heading) * 5 // 4, 14), min(longest, 24)) + _CHARACTERS_BETWEEN

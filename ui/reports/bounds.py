@@ -1,0 +1,85 @@
+"""What each download can hold, so that none takes over about 5 s of CPU or 500 MB.
+
+``benchmarks/downloads.py`` makes the largest files that these bounds allow.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from html import escape
+
+from core.wording import listed
+from core.writing.delimited import text_field
+from core.writing.extent import Extent, written
+from core.writing.workbook import fits_a_sheet
+
+from .document import FEWEST_COLUMNS_ON_PAPER
+
+_CSV_CELLS, _CSV_BYTES = 4_000_000, 100 * 1024**2
+_WORKBOOK_CELLS, _WORKBOOK_BYTES = 300_000, 10 * 1024**2
+_DOCUMENT_CELLS, _DOCUMENT_BYTES = 200_000, 15 * 1024**2
+_COPY_CELLS, _COPY_BYTES = 2_000, 200_000
+_NUMBER_BYTES = 25
+
+# Each of these gives the share of a download's room that a table would take.
+Share = Callable[[Extent], float]
+
+
+def of_csv(size: Extent) -> float:
+    texts = written(size.labels + size.texts, lambda text: len(text_field(text)))
+    numbers = size.rows * size.columns * _NUMBER_BYTES
+    return max(size.cells / _CSV_CELLS, (texts + numbers) / _CSV_BYTES)
+
+
+def of_workbook(size: Extent) -> float:
+    """A workbook stores each text once. Its rows and columns cost as much as a few cells."""
+    if not fits_a_sheet(size):
+        return float("inf")
+    texts = sum(map(_markup_bytes, size.labels + size.texts))
+    repeats = written(size.labels, len) / 1000
+    cells = size.cells + size.rows + 5 * size.columns + len(size.labels) + repeats
+    return cells / _WORKBOOK_CELLS + texts / _WORKBOOK_BYTES
+
+
+def of_document(size: Extent) -> float:
+    """A wide table continues below, with its labels again."""
+    blocks = -(-size.columns // FEWEST_COLUMNS_ON_PAPER)
+    cells = (size.rows + 2) * (size.columns + blocks * size.label_columns)
+    texts = blocks * written(size.labels + size.names, _markup_bytes)
+    return cells / _DOCUMENT_CELLS + (texts + written(size.texts, _markup_bytes)) / _DOCUMENT_BYTES
+
+
+def of_copy(size: Extent) -> float:
+    texts = written(size.labels + size.texts, _markup_bytes)
+    return max(size.cells / _COPY_CELLS, texts / _COPY_BYTES)
+
+
+@dataclass(frozen=True)
+class Contents:
+    kept: list[str]
+    left_out: list[str]
+
+    def omission(self, download: str) -> str:
+        """Empty if nothing is left out."""
+        if not self.left_out:
+            return ""
+        return (
+            f"{download} has no room for {listed(self.left_out, 12)}. "
+            f"Download {'them' if self.left_out[1:] else 'it'} as CSV."
+        )
+
+
+def contents(sizes: Mapping[str, Extent], share: Share) -> Contents:
+    """Tables go in whole or not at all, in their order."""
+    room, chosen = 1.0, Contents([], [])
+    for name, size in sizes.items():
+        if (needed := share(size)) <= room:
+            room -= needed
+            chosen.kept.append(name)
+        else:
+            chosen.left_out.append(name)
+    return chosen
+
+
+def _markup_bytes(text: str) -> int:
+    # A workbook spells out a control character in seven.
+    return len(escape(text).encode(errors="replace")) * (1 if text.isprintable() else 7)
