@@ -4,11 +4,20 @@ import textwrap
 from collections.abc import Iterable
 from typing import Any
 
+from ..display.labels import shortened
+
 # Larger data are read from the page's own download.
 MOST_TYPED = 1000
+_LONGEST_LABEL = 200
 DOWNLOADED = 'Download the table "Counts" as CSV first.'
-_NEEDS_LAB = "# SciPy has no exact test for this; Chi-Square Lab has."
+_NEEDS_LAB = "# SciPy has no exact test that copes with these data; Chi-Square Lab has."
 R_DRAWS = "simulate.p.value = TRUE, B = 1e5"
+# SciPy's exact tests slow down past this many cases, and by a billion they go wrong.
+SCIPY_MOST_CASES = 10**7
+_R_LARGEST_INTEGER = 2**31 - 1
+# By two million cases, R's simulated Fisher test takes distinct tables for ties.
+R_MOST_SIMULATED = 200_000
+_R_MOST_DRAWN, _R_FEWEST_SAMPLES, _R_SAMPLES = 5 * 10**7, 2_000, 100_000
 
 
 def exact_call(start: str, ordering: str, budget: str) -> list[str]:
@@ -22,15 +31,35 @@ def both_languages(python: list[str], r: list[str]) -> dict[str, str]:
     return {"Python": "\n".join(imports + python), "R": "\n".join(r)}
 
 
+def r_exact(call: str, n: int) -> str:
+    """The line that prints an exact test of ``n`` cases, or says why R cannot."""
+    if n > _R_LARGEST_INTEGER:
+        return f"# R's exact test is left out: it counts to {_R_LARGEST_INTEGER:,}, and N = {n:,}."
+    return f"print({call})"
+
+
+def r_simulated(start: str, n: int, per_case: bool = False) -> str:
+    """``start`` is a call without its closing bracket. In a test of fit R draws ``per_case``."""
+    samples = min(_R_MOST_DRAWN // n, _R_SAMPLES) if per_case else _R_SAMPLES
+    if n > R_MOST_SIMULATED or samples < _R_FEWEST_SAMPLES:
+        return f"# The exact p is left out: N = {n:,} is too many cases for R to simulate well."
+    return f"print({start}, simulate.p.value = TRUE, B = {samples}))  # near the exact p"
+
+
 def r_numbers(values: Iterable[Any]) -> str:
     # R's console cuts a pasted line at 4,095 bytes.
     return textwrap.fill(f"c({', '.join(map(repr, values))})", 88, subsequent_indent="    ")
 
 
 def r_texts(labels: Iterable[str]) -> str:
-    texts = [f'"{"".join(map(_r_character, label))}"' for label in labels]
+    texts = [f'"{"".join(map(_r_character, label))}"' for label in short_labels(labels)]
     separator = ", " if sum(map(len, texts)) < 70 else ",\n    "
     return f"c({separator.join(texts)})"
+
+
+def short_labels(labels: Iterable[str]) -> list[str]:
+    """Short enough for a line of R's console, even if every character is spelled out."""
+    return shortened(labels, _LONGEST_LABEL)
 
 
 def _r_character(character: str) -> str:
