@@ -1,40 +1,68 @@
-"""A visitor that speaks Streamlit's WebSocket protocol, so that forty fit on one machine."""
+"""A visitor that speaks Streamlit's WebSocket protocol, so that hundreds fit on one machine."""
 
 import asyncio
+import http.client
 import json
+import uuid
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, closing
+from http.cookies import SimpleCookie
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.Element_pb2 import Element
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
 
-_PATIENCE_SECONDS = 120
+_PATIENCE_SECONDS = 300
 
 
 class Visitor:
     """``texts`` are those drawn since the last request; ``errors`` gather over the whole visit."""
 
-    def __init__(self, socket: ClientConnection, route: str) -> None:
-        self._socket, self._route, self._query = socket, route, ""
-        self._grid = ""
-        self._buttons: dict[str, str] = {}
+    def __init__(self, socket: ClientConnection, port: int, route: str) -> None:
+        self._socket, self._port, self._route = socket, port, route
+        self._session = self._query = self._uploader = ""
+        self._grid = Element()
+        self._edits = 0
+        self._controls: dict[str, str] = {}
+        # A browser keeps large messages, and is then sent only their hashes.
+        self._cached: dict[str, ForwardMsg] = {}
         self._changed = asyncio.Event()
         self.texts: list[str] = []
         self.errors: list[str] = []
         self.finished = False
 
-    async def open(self, query: str) -> None:
+    async def open(self, query: str = "") -> None:
         self._query = query
         await self._rerun()
 
     async def edit_first_cell(self, count: int) -> None:
-        edits = {"edited_rows": {"0": {"c1": str(count)}}, "added_rows": [], "deleted_rows": []}
-        await self._rerun(WidgetState(id=self._grid, string_value=json.dumps(edits)))
+        """In our own grid, or in the ``st.data_editor`` of the first release."""
+        if self._grid.HasField("dataframe"):
+            rows = {"edited_rows": {"0": {"c1": str(count)}}, "added_rows": [], "deleted_rows": []}
+            edit = WidgetState(id=self._grid.dataframe.id, string_value=json.dumps(rows))
+        else:
+            grid = self._grid.bidi_component
+            self._edits += 1
+            step = {"number": self._edits, "edition": json.loads(grid.json)["edition"]}
+            step |= {"kind": "cell", "row": 1, "column": 1, "text": str(count)}
+            edit = WidgetState(id=grid.id, json_value=json.dumps({"steps": [step]}))
+        await self._rerun(edit)
 
     async def click(self, label: str) -> None:
-        await self._rerun(WidgetState(id=self._buttons[label], trigger_value=True))
+        await self._rerun(WidgetState(id=self._controls[label], trigger_value=True))
+
+    async def upload(self, name: str, data: bytes) -> None:
+        mode = WidgetState(id=self._controls["Upload"])
+        mode.string_array_value.data.append("Upload")
+        await self._rerun(mode)
+        await self.settle()
+        file_id = str(uuid.uuid4())
+        await asyncio.to_thread(self._put, file_id, name, data)
+        file = WidgetState(id=self._uploader)
+        file.file_uploader_state_value.uploaded_file_info.add(name=name, file_id=file_id)
+        await self._rerun(mode, file)
 
     async def until(self, holds: Callable[[], bool]) -> None:
         async with asyncio.timeout(_PATIENCE_SECONDS):
@@ -42,45 +70,91 @@ class Visitor:
                 self._changed.clear()
                 await self._changed.wait()
 
+    async def settle(self) -> None:
+        await self.until(lambda: self.finished)
+
     async def sees(self, text: str) -> None:
-        await self.until(lambda: any(text in drawn for drawn in self.texts))
+        await self.until(lambda: self.shows(text))
+
+    def shows(self, text: str) -> bool:
+        return any(text in drawn for drawn in self.texts)
 
     async def listen(self) -> None:
         async for data in self._socket:
             message = ForwardMsg.FromString(data)
-            element = message.delta.new_element
-            match message.WhichOneof("type"), element.WhichOneof("type"):
-                case "script_finished", _:
+            if message.ref_hash:
+                message = self._cached[message.ref_hash]
+            elif message.metadata.cacheable:
+                self._cached[message.hash] = message
+            match message.WhichOneof("type"):
+                case "new_session":
+                    self._session = message.new_session.initialize.session_id
+                case "script_finished":
                     self.finished = message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
-                case "page_info_changed", _:
+                case "page_info_changed":
                     self._query = message.page_info_changed.query_string
-                case _, "markdown":
-                    self.texts.append(element.markdown.body)
-                case _, "dataframe":
-                    self._grid = element.dataframe.id
-                case _, "button":
-                    self._buttons[element.button.label] = element.button.id
-                case _, "exception":
-                    self.errors.append(element.exception.message)
-                case _, "alert" if element.alert.format == element.alert.ERROR:
-                    self.errors.append(element.alert.body)
+                case "delta":
+                    self._notice(message.delta.new_element)
             self._changed.set()
+
+    def _notice(self, element: Element) -> None:
+        match element.WhichOneof("type"):
+            case "markdown":
+                self.texts.append(element.markdown.body)
+            case "dataframe":
+                self._grid = element
+            case "bidi_component" if element.bidi_component.id.endswith("_grid"):
+                self._grid = element
+            case "button":
+                self._controls[element.button.label] = element.button.id
+            case "button_group":
+                group = element.button_group
+                self._controls |= {option.content: group.id for option in group.options}
+            case "file_uploader":
+                self._uploader = element.file_uploader.id
+            case "exception":
+                self.errors.append(element.exception.message)
+            case "alert" if element.alert.format == element.alert.ERROR:
+                self.errors.append(element.alert.body)
 
     async def _rerun(self, *widgets: WidgetState) -> None:
         message = BackMsg()
         message.rerun_script.page_name = self._route
         message.rerun_script.query_string = self._query
         message.rerun_script.widget_states.widgets.extend(widgets)
+        message.rerun_script.cached_message_hashes.extend(self._cached)
         self.texts, self.finished = [], False
         await self._socket.send(message.SerializeToString())
+
+    def _put(self, file_id: str, name: str, data: bytes) -> None:
+        boundary = uuid.uuid4().hex
+        head = f'--{boundary}\r\nContent-Disposition: form-data; name="file"; filename="{name}"'
+        parts = [f"{head}\r\n\r\n".encode(), data, f"\r\n--{boundary}--\r\n".encode()]
+        with closing(http.client.HTTPConnection("127.0.0.1", self._port)) as connection:
+            # As in a browser, the health check sets the cookie that an upload must quote.
+            connection.request("GET", "/_stcore/health")
+            health = connection.getresponse()
+            health.read()
+            (cookie,) = SimpleCookie(health.getheader("Set-Cookie")).values()
+            headers = {
+                "Content-Type": f"multipart/form-data; boundary={boundary}",
+                "Content-Length": str(sum(map(len, parts))),
+                "Cookie": f"{cookie.key}={cookie.value}",
+                "X-Xsrftoken": cookie.value,
+            }
+            path = f"/_stcore/upload_file/{self._session}/{file_id}"
+            connection.request("PUT", path, parts, headers)
+            if (status := connection.getresponse().status) != http.client.NO_CONTENT:
+                raise RuntimeError(f"The upload was answered with {status}.")
 
 
 @asynccontextmanager
 async def visit(port: int, route: str) -> AsyncIterator[Visitor]:
+    address = f"ws://127.0.0.1:{port}/_stcore/stream"
     async with connect(
-        f"ws://127.0.0.1:{port}/_stcore/stream", max_size=None, proxy=None
+        address, max_size=None, proxy=None, open_timeout=_PATIENCE_SECONDS, ping_interval=None
     ) as socket:
-        visitor = Visitor(socket, route)
+        visitor = Visitor(socket, port, route)
         listening = asyncio.create_task(visitor.listen())
         try:
             yield visitor
