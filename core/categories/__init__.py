@@ -5,11 +5,11 @@ factor of a table. ``carrying`` repeats it on other questions with the same answ
 groups numbers, and ``sparse`` suggests what to merge. These are not among the stable names.
 """
 
-from .carrying import Recoding, replay
+from .carrying import Recoding, replay, withdrawn
 from .changes import Change, Cut, LeaveOut, Merge, Reorder, merged_name, moved, named_merge
 from .cutting import cut, even_points, parse_points
 from .sparse import sparsest_pair
-from .tables import Factor, both_sides, factors, recode, regrouped_shares, swap
+from .tables import Factor, both_sides, factors, has_expected_column, recode, regrouped_shares, swap
 
 __all__ = [
     "Change",
@@ -23,6 +23,7 @@ __all__ = [
     "cut",
     "even_points",
     "factors",
+    "has_expected_column",
     "merged_name",
     "moved",
     "named_merge",
@@ -32,4 +33,5 @@ __all__ = [
     "replay",
     "sparsest_pair",
     "swap",
+    "withdrawn",
 ]

@@ -1,7 +1,7 @@
 """Repeats changes on another table from the same data, wherever the answers are the same."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
@@ -69,6 +69,22 @@ def replay(
             if note and note not in notes[-1:]:
                 notes.append(note)
     return table, tuple(notes)
+
+
+def withdrawn(
+    recodings: Iterable[Recoding], factor: Factor, read: pd.DataFrame, everywhere: bool
+) -> tuple[Recoding, ...]:
+    """The recodings, less their effect on this factor, or ``everywhere`` that its own reached."""
+    original = [f for f in factors(read) if _key(f) == _key(factor)]
+    keys = set(map(_key, original))
+    left = []
+    for recoding in recodings:
+        if not any(map(recoding.applies_to, original)):
+            left.append(recoding)
+        elif not everywhere:
+            made_on, beside = recoding.made_on - keys, recoding.beside | keys
+            left.append(replace(recoding, made_on=made_on, beside=beside))
+    return tuple(left)
 
 
 def same_answers(first: Collection[str], second: Collection[str]) -> bool:

@@ -104,6 +104,10 @@ def regrouped_shares(text: str, labels: Sequence[str], change: Change) -> str:
     return ":".join(_share_text(share) for share in sums)
 
 
+def has_expected_column(table: pd.DataFrame) -> bool:
+    return "expected" in table and not all(map(is_blank, table["expected"]))
+
+
 def _has_column_factor(table: pd.DataFrame) -> bool:
     """One-way counts and long tables name what a column holds, and no category."""
     return table.shape[1] > 1 and set(table.columns) != _ONE_WAY
@@ -116,10 +120,9 @@ def _addable(table: pd.DataFrame) -> pd.DataFrame:
         counts = as_numbers(table.to_numpy())[0].astype(np.int64)
         return pd.DataFrame(counts, table.index, table.columns)
     observed = table.iloc[:, 0]
-    given = table.get("expected")
-    if given is None or all(map(is_blank, given)):
+    if not has_expected_column(table):
         return pd.DataFrame({observed.name: frequencies(observed).counts}, table.index)
-    checked = frequencies(observed, [_one_share(cell) for cell in given])
+    checked = frequencies(observed, [_one_share(cell) for cell in table["expected"]])
     shares = [_fraction(weight) for weight in checked.weights]
     return pd.DataFrame({observed.name: checked.counts, "expected": shares}, table.index)
 

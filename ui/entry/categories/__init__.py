@@ -1,0 +1,8 @@
+"""Changing a table's categories.
+
+``popovers`` open the ``editor`` and the controls for ``cutting``; ``actions`` change the page.
+"""
+
+from .popovers import categories_control, offer_merge
+
+__all__ = ["categories_control", "offer_merge"]

@@ -1,0 +1,93 @@
+"""Makes a change to the categories part of the page's table, its settings and its history."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from core import InputError
+from core.categories import (
+    Change,
+    Factor,
+    Recoding,
+    both_sides,
+    factors,
+    has_expected_column,
+    recode,
+    regrouped_shares,
+    swap,
+    withdrawn,
+)
+
+from ...display.text import refuse
+from ...session.cells import check_labels_differ
+from ...session.state import PageState
+
+
+def page_factors(state: PageState) -> list[Factor]:
+    return [both_sides(state.data)] if state.spec.route == "paired" else factors(state.data)
+
+
+def holds_counts(state: PageState) -> bool:
+    return state.spec.kind != "measurements"
+
+
+def has_equal_shares(state: PageState) -> bool:
+    return _has_typed_shares(state) and not state["expected"].strip()
+
+
+def apply(
+    state: PageState, factor: Factor, change: Change, carries: bool = True, equal: bool = False
+) -> None:
+    """``carries`` repeats it on questions with the same answers. ``equal`` keeps equal shares."""
+    table = state.data
+    check_labels_differ(table)
+    changed, note = recode(table, factor, change)
+    if note is None:
+        return
+    settings = {}
+    if _has_typed_shares(state) and not equal:
+        settings["expected"] = regrouped_shares(state["expected"], factor.labels, change)
+    read = state.on_view.loaded
+    recoding = Recoding.of(change, factor, table, table if read is None else read, carries)
+    state.change(changed, note, settings=settings, recoding=recoding)
+
+
+def is_changed(state: PageState, factor: Factor) -> bool:
+    read = state.on_view.loaded
+    return read is not None and withdrawn(state.recodings, factor, read, True) != state.recodings
+
+
+def restore(state: PageState, factor: Factor, everywhere: bool) -> None:
+    """Takes back a factor's changes. Undo cannot reach those made on another question."""
+    old = state.on_view
+    if old.loaded is not None:
+        left = withdrawn(old.recodings, factor, old.loaded, everywhere)
+        state.load(old.loaded, old.origin, old.notes, old.warnings, same_data=True, recodings=left)
+
+
+def swap_sides(state: PageState) -> None:
+    check_labels_differ(state.data)
+    state.change(swap(state.data), "Swapped the rows with the columns.")
+
+
+def guarded(key: str, action: Callable[[], None]) -> Callable[[], None]:
+    """A callback cannot draw where it was asked for, so its refusal waits for ``show_refusal``."""
+
+    def run() -> None:
+        try:
+            action()
+        except InputError as error:
+            st.session_state[f"{key}_refusal"] = str(error)
+
+    return run
+
+
+def show_refusal(key: str) -> None:
+    place = st.empty()
+    if message := st.session_state.pop(f"{key}_refusal", None):
+        with place:
+            refuse(InputError(message))
+
+
+def _has_typed_shares(state: PageState) -> bool:
+    return state.spec.is_one_way and not has_expected_column(state.data)

@@ -1,0 +1,50 @@
+// The survey's table. Every text goes in as text, never as markup.
+
+const HEADINGS = ["Question", "N", "p", "Holm's p", "V"];
+
+function element(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+function aside(text) {
+  return text ? element("small", {}, text) : "";
+}
+
+function row(line, isOpen, open) {
+  const button = element("button", { type: "button", onclick: open }, line.question);
+  button.setAttribute("aria-current", isOpen);
+  return element(
+    "tr",
+    { className: line.verdict === "significant" ? "found" : "" },
+    element("th", { scope: "row" }, button, aside(line.remark)),
+    element("td", {}, line.n),
+    element("td", {}, line.p, aside(line.kind)),
+    element("td", {}, line.holm, aside(line.verdict)),
+    element("td", {}, line.v),
+  );
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const open = (question) => () => {
+    setTriggerValue("open", question);
+    document.querySelector(".st-key-answer")?.scrollIntoView({ block: "center" });
+  };
+  const rows = data.lines.map((line) =>
+    row(line, line.question === data.opened, open(line.question)),
+  );
+  const headings = HEADINGS.map((text) => element("th", { scope: "col" }, text));
+  const table = element(
+    "table",
+    {},
+    element("thead", {}, element("tr", {}, ...headings)),
+    element("tbody", {}, ...rows),
+  );
+
+  const buttons = () => [...parentElement.querySelectorAll("button")];
+  const focused = buttons().indexOf(parentElement.activeElement);
+  parentElement.querySelector("table")?.remove();
+  parentElement.append(table);
+  buttons()[focused]?.focus({ preventScroll: true });
+}
