@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..limits import MAX_CELLS, MAX_FILE_BYTES, MAX_RECORDS
-from .options import ReadOptions
+from .options import ReadOptions, Report
 
 # Titles, headers and notes do not count as records.
 MAX_LINES = MAX_RECORDS + 100
@@ -20,6 +20,8 @@ MAX_COLUMNS = MAX_CELLS + 1
 MAX_GRID = MAX_FILE_BYTES // 2
 # Ends the text of a workbook's number, whose point is a decimal point in every locale.
 STORED_NUMBER = "\x1f"
+# Stands in a workbook's cell for a formula whose result was never saved.
+NO_RESULT = "#NO RESULT"
 _PADDING = " \t\n\r\x0b\x0c\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
 _STARTS_PADDING = np.isin(np.arange(256), [char.encode()[0] for char in _PADDING])
 ALL = slice(None)
@@ -68,6 +70,11 @@ class Sheet:
     @property
     def width(self) -> int:
         return int(self.cells.shape[1])
+
+    def reported(self, report: Report) -> "Sheet":
+        """With what was assumed in making it."""
+        notes, warnings, doubts = map(tuple, (report.notes, report.warnings, report.doubts))
+        return replace(self, options=report.options, notes=notes, warnings=warnings, doubts=doubts)
 
     def part(self, rows: Any = ALL, columns: Any = ALL) -> "Sheet":
         cells = self.cells[:, columns]

@@ -1,0 +1,65 @@
+"""Reads a text file or a paste: finds what divides its cells, and hands it to the right cutter."""
+
+import codecs
+import copy
+import re
+from dataclasses import replace
+
+from ...validation import check_choice
+from ..options import SEPARATORS, Report
+from ..sheet import MAX_LINES, Sheet, sheet_from_rows, too_many_records
+from .aligned import split_spaced
+from .decoding import decode
+from .delimited import split_delimited, split_lines
+from .literals import cut_literal
+from .separators import guess_separator
+
+# This app's downloads start with a byte-order mark, quote every text and no number, and end
+# their lines in CR LF. A spreadsheet that saves one again changes that.
+_TEXT = rb'"(?:[^"]|"")*+"'
+_DOWNLOAD = re.compile(
+    rb"%b%b(?:,%b)++\r\n(?:%b,)*+[-\d,\r]" % (codecs.BOM_UTF8, _TEXT, _TEXT, _TEXT)
+)
+# Stata's bars set off the margins only, and spaces divide the counts.
+_STATA_RULE = re.compile(r"^-+\+[-+]+ *\n[^|\n]*\| +[\d,.]+ +\d", re.MULTILINE)
+
+
+def read_text(data: bytes, report: Report) -> Sheet:
+    separator = report.options.separator
+    if separator is not None:
+        check_choice(separator, "The separator", SEPARATORS)
+    text = decode(data, report)
+    verbatim = separator in (None, ",") and bool(_DOWNLOAD.match(data))
+    if "\r" in text and not verbatim:
+        text = text.replace("\r\n", "\n")
+        # A script on Windows may have doubled the CR.
+        text = re.sub("\r\n?", "\n", text) if "\r" in text else text
+    if "`" in text:
+        text = re.sub(r"^```\w* *$", "", text, flags=re.MULTILINE)
+    lines = text.count("\n")
+    if lines > MAX_LINES and (lines > 2 * MAX_LINES or lines - text.count("\n\n") > MAX_LINES):
+        raise too_many_records()
+    if declared := re.match(r'"?sep=([,;\t| ])"?[,;\t ]*(?=\n|$)', text, re.IGNORECASE):
+        separator, text = separator or declared[1], text[declared.end() :]
+    if separator is None and (rows := cut_literal(text)):
+        return sheet_from_rows(rows)
+    if separator is None and len(text) < 100_000 and _STATA_RULE.search(text):
+        text, separator = text.replace("|", " "), " "
+        report.use(separator=" ")
+    separator = "," if verbatim else separator or guess_separator(text, report)
+    if separator == " ":
+        return _split_spaced_or_not(text, report)
+    report.use(separator=separator)
+    sheet = split_lines(text) if separator == "none" else split_delimited(text, separator, report)
+    return replace(sheet, verbatim=verbatim)
+
+
+def _split_spaced_or_not(text: str, report: Report) -> Sheet:
+    """Where lines such as "Strongly agree" could go either way, both readings are kept."""
+    before = copy.deepcopy(report)
+    sheet = split_spaced(text, report)
+    if "separator" not in report.doubts:
+        return sheet
+    before.use(separator="none")
+    before.note("Each line was read as one label, with its spaces.", doubt="separator")
+    return replace(sheet, undivided=split_lines(text).reported(before))
