@@ -21,7 +21,7 @@ from .bins import (
     tally,
 )
 from .catalogue import FAMILIES
-from .notes import bin_labels, continuous_notes, discrete_notes
+from .notes import bin_labels, continuous_notes, discrete_notes, midpoint_warnings
 from .reading import LARGEST_VALUE, read_sample
 from .rounding import WHOLE_NUMBERS, find_ties
 from .samples import Floats, Samples
@@ -31,7 +31,8 @@ from .samples import Floats, Samples
 class DistributionFit:
     """``family`` is a key of ``FAMILIES``. ``edges`` lie between the bins of ``test``; a value on
     an edge counts in the bin above. ``bins`` is their number before pooling, or None if the family
-    is discrete. ``recipe`` lets the bootstrap repeat the fit.
+    is discrete. ``recipe`` lets the bootstrap repeat the fit. ``warnings`` are the ``notes`` that
+    doubt whether the values are what they seem.
     """
 
     family: str
@@ -42,6 +43,7 @@ class DistributionFit:
     bins: int | None
     notes: tuple[str, ...]
     recipe: Recipe
+    warnings: tuple[str, ...] = ()
 
 
 def fit_distribution(
@@ -80,6 +82,7 @@ def fit_distribution(
     edges = binned.edges[binned.closes[:, :-1]]
     labels = bin_labels(recipe.family, fitted, edges)
     notes += continuous_notes(recipe, fitted, ties, used) if recipe.bins else discrete_notes(labels)
+    warnings = midpoint_warnings(recipe.family, sample)
     test = goodness_of_fit_test(
         pd.Series(binned.observed[binned.closes], index=labels),
         # Rounded so that ten equal bins for 50 values expect 5, not 4.999….
@@ -93,8 +96,9 @@ def fit_distribution(
         test=replace(test, notes=(), warning=None),
         edges=edges,
         bins=recipe.bins or None,
-        notes=tuple(notes),
+        notes=(*notes, *warnings),
         recipe=recipe,
+        warnings=warnings,
     )
 
 

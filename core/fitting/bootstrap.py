@@ -16,6 +16,9 @@ from ..pvalue import PValue, from_simulation
 from ..validation import check_whole
 from .analysis import DistributionFit
 from .bins import chances_between, grid_edges, tally
+from .catalogue import FAMILIES
+from .class_likelihood import class_chances, most_likely
+from .grouped import ClassFit
 from .samples import Floats, Samples
 
 MOST_DRAWS = 20_000
@@ -30,6 +33,8 @@ _PER_GRID_POINT = 120
 # By whether the family is continuous.
 _PER_VALUE = {True: 45, False: 90}
 _PER_BIN = {True: 150, False: 600}
+_PER_CLASS_FIT = 15_000
+_PER_CLASS = 5_000
 
 
 class _Simulation(NamedTuple):
@@ -39,17 +44,22 @@ class _Simulation(NamedTuple):
     p_values: Callable[[np.random.Generator, int], Floats]
 
 
-def bootstrap_p(fit: DistributionFit, *, seed: int = 0, progress: Progress | None = None) -> PValue:
+def bootstrap_p(
+    fit: DistributionFit | ClassFit, *, seed: int = 0, progress: Progress | None = None
+) -> PValue:
     """Samples are ranked by their χ² p, because pooling can give each its own df.
 
     Those left with no df are not counted, just as such data would have been refused.
     """
-    if not isinstance(fit, DistributionFit):
-        raise InputError("The bootstrap needs the result of fit_distribution.")
+    if not isinstance(fit, DistributionFit | ClassFit):
+        raise InputError("The bootstrap needs the result of fit_distribution or fit_classes.")
     generator = np.random.default_rng(check_whole(seed, "The seed", 0))
-    simulation = _cheapest_refit(fit)
-    if simulation.cost * FEWEST_DRAWS > _BUDGET:
-        simulation = _linearised(fit)
+    if isinstance(fit, ClassFit):
+        p_seen, simulation = fit.p, _class_refit(fit)
+    else:
+        p_seen, simulation = fit.test.p, _cheapest_refit(fit)
+        if simulation.cost * FEWEST_DRAWS > _BUDGET:
+            simulation = _linearised(fit)
     planned = min(int(_BUDGET // simulation.cost), MOST_DRAWS)
     batch = int(_BATCH // simulation.cost)
 
@@ -58,7 +68,7 @@ def bootstrap_p(fit: DistributionFit, *, seed: int = 0, progress: Progress | Non
         size = min(batch, planned - start)
         p = simulation.p_values(generator, size)
         # Ties count as hits, whatever rounding did to them.
-        hits += int((p <= fit.test.p.value * (1 + 1e-7)).sum())
+        hits += int((p <= p_seen.value * (1 + 1e-7)).sum())
         draws += len(p)
         if progress:
             progress((start + size) / planned)
@@ -68,6 +78,24 @@ def bootstrap_p(fit: DistributionFit, *, seed: int = 0, progress: Progress | Non
             "there is no bootstrap p. Check the parameters, or use bins of equal probability."
         )
     return from_simulation(hits, draws)
+
+
+def _class_refit(fit: ClassFit) -> _Simulation:
+    """The classes stay as they are, and the parameters are estimated afresh."""
+    family = FAMILIES[fit.family]
+    given = {name: x for name, x in fit.parameters.items() if name not in fit.estimated}
+
+    def p_values(generator: np.random.Generator, size: int) -> Floats:
+        counts = _multinomial(generator, fit.n, fit.expected / fit.n, size)
+        counts = counts[np.count_nonzero(counts, axis=1) > len(fit.estimated)]
+        if not len(counts):
+            return np.empty(0)
+        fitted, exists = most_likely(family, given, fit.bounds, counts)
+        with np.errstate(all="ignore"):
+            expected = fit.n * class_chances(family, fitted, fit.bounds)
+        return scipy.special.chdtrc(fit.df, ((counts - expected) ** 2 / expected).sum(1)[exists])
+
+    return _Simulation(_PER_CLASS_FIT + _PER_CLASS * len(fit.labels), p_values)
 
 
 def _cheapest_refit(fit: DistributionFit) -> _Simulation:

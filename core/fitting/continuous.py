@@ -2,6 +2,7 @@
 
 import math
 from abc import abstractmethod
+from types import MappingProxyType
 
 import numpy as np
 import scipy
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..effects.bisection import first_true
 from ..errors import InputError
-from .family import Family, Parameters, check_positive
+from .family import ANY, POSITIVE, Family, Parameters, check_positive
 from .rounded_normal import before_rounding
 from .rounding import Grid
 from .samples import Floats, Samples
@@ -30,9 +31,13 @@ class Continuous(Family):
 class Normal(Continuous):
     name = "normal"
     parameters = ("mean", "sd")
+    ranges = MappingProxyType({"mean": ANY, "sd": POSITIVE})
 
-    def check(self, values: Floats, given: Parameters) -> None:
+    def check_parameters(self, given: Parameters) -> None:
         check_positive(given, "sd")
+
+    def support(self, given: Parameters) -> tuple[float, float]:
+        return ANY
 
     def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
         mean = given.get("mean", samples.mean)
@@ -42,7 +47,7 @@ class Normal(Continuous):
             mean, sd = before_rounding(mean, sd, grid, given)
         return {"mean": mean, "sd": sd} | given
 
-    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+    def standard_errors(self, parameters: Parameters, n: int) -> Parameters:
         return {"mean": parameters["sd"] / math.sqrt(n), "sd": parameters["sd"] / math.sqrt(2 * n)}
 
     def tails(self, x: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
@@ -68,9 +73,16 @@ class Normal(Continuous):
 class Exponential(Continuous):
     name = "exponential"
     parameters = ("rate",)
+    ranges = MappingProxyType({"rate": POSITIVE})
+
+    def check_parameters(self, given: Parameters) -> None:
+        check_positive(given, "rate")
+
+    def support(self, given: Parameters) -> tuple[float, float]:
+        return POSITIVE
 
     def check(self, values: Floats, given: Parameters) -> None:
-        check_positive(given, "rate")
+        super().check(values, given)
         self.refuse(values, values < 0, "values from 0 up")
 
     def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
@@ -87,7 +99,7 @@ class Exponential(Continuous):
 
         return {"rate": 1 / first_true(reached, 0, samples.mean + step)}
 
-    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+    def standard_errors(self, parameters: Parameters, n: int) -> Parameters:
         return {"rate": parameters["rate"] / math.sqrt(n)}
 
     def tails(self, x: Floats, parameters: Parameters) -> tuple[Floats, Floats]:
@@ -112,13 +124,21 @@ class Exponential(Continuous):
 class Uniform(Continuous):
     name = "uniform"
     parameters = ("low", "high")
+    ranges = MappingProxyType({"low": ANY, "high": ANY})
 
-    def check(self, values: Floats, given: Parameters) -> None:
-        low, high = given.get("low", -math.inf), given.get("high", math.inf)
+    def support(self, given: Parameters) -> tuple[float, float]:
+        return given.get("low", -math.inf), given.get("high", math.inf)
+
+    def check_parameters(self, given: Parameters) -> None:
+        low, high = self.support(given)
         if low >= high:
             raise InputError(
                 f"“low” is {low:.15g} and “high” is {high:.15g}. Make “low” the lower."
             )
+
+    def check(self, values: Floats, given: Parameters) -> None:
+        super().check(values, given)
+        low, high = self.support(given)
         self.refuse(values, values < low, f"values from {low:.15g} up")
         self.refuse(values, values > high, f"values up to {high:.15g}")
 
@@ -142,7 +162,7 @@ class Uniform(Continuous):
             given = {name: x + outwards[name] * x.is_integer() for name, x in given.items()}
         return {"low": low, "high": high} | given
 
-    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+    def standard_errors(self, parameters: Parameters, n: int) -> Parameters:
         return dict.fromkeys(self.parameters, (parameters["high"] - parameters["low"]) / n)
 
     def tails(self, x: Floats, parameters: Parameters) -> tuple[Floats, Floats]:

@@ -2,6 +2,7 @@
 
 import math
 from abc import abstractmethod
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 from ..errors import InputError
 from ..limits import MAX_COUNT
 from ..validation import check_fraction, check_whole
-from .family import Family, Parameters, check_positive
+from .family import POSITIVE, Family, Parameters, check_positive
 from .rounding import Grid
 from .samples import Floats, Samples
 
@@ -40,6 +41,9 @@ class Discrete(Family):
     def largest(self, parameters: Parameters) -> float:
         return math.inf
 
+    def support(self, given: Parameters) -> tuple[float, float]:
+        return 0.0, self.largest(given)
+
     def draw(
         self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
     ) -> NDArray[Any]:
@@ -66,18 +70,22 @@ class Discrete(Family):
 class Poisson(Discrete):
     name = "Poisson"
     parameters = ("mean",)
+    ranges = MappingProxyType({"mean": POSITIVE})
+
+    def check_parameters(self, given: Parameters) -> None:
+        check_positive(given, "mean")
+        _check_size(given.get("mean", 0))
 
     def check(self, values: Floats, given: Parameters) -> None:
-        check_positive(given, "mean")
-        if max(given.get("mean", 0), values[-1]) > MAX_COUNT:
-            raise InputError("Counts and their mean can be at most 10¹⁵. Check for a typo.")
+        super().check(values, given)
+        _check_size(values[-1])
         self.refuse(values, (values < 0) | (values != np.floor(values)), "whole numbers from 0 up")
 
     def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
         return {"mean": samples.mean} | given
 
-    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
-        return {"mean": math.sqrt(parameters["mean"] / n)}
+    def standard_errors(self, parameters: Parameters, n: int) -> Parameters:
+        return {"mean": np.sqrt(parameters["mean"] / n)}
 
     def cumulants(self, parameters: Parameters) -> tuple[Any, Any, Any]:
         return (parameters["mean"],) * 3
@@ -95,19 +103,24 @@ class Binomial(Discrete):
     name = "binomial"
     parameters = ("trials", "probability")
     required = ("trials",)
+    ranges = MappingProxyType({"probability": (0.0, 1.0)})
 
-    def check(self, values: Floats, given: Parameters) -> None:
-        trials = check_whole(given["trials"], "The number of trials", 1, MAX_COUNT)
+    def check_parameters(self, given: Parameters) -> None:
+        check_whole(given["trials"], "The number of trials", 1, MAX_COUNT)
         if "probability" in given:
             check_fraction(given["probability"], "The probability")
+
+    def check(self, values: Floats, given: Parameters) -> None:
+        super().check(values, given)
+        trials = int(given["trials"])
         impossible = (values < 0) | (values > trials) | (values != np.floor(values))
         self.refuse(values, impossible, f"whole numbers from 0 to {trials:,}")
 
     def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
         return {"probability": samples.mean / given["trials"]} | given
 
-    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
-        return {"probability": math.sqrt(self.cumulants(parameters)[1] / n) / parameters["trials"]}
+    def standard_errors(self, parameters: Parameters, n: int) -> Parameters:
+        return {"probability": np.sqrt(self.cumulants(parameters)[1] / n) / parameters["trials"]}
 
     def cumulants(self, parameters: Parameters) -> tuple[Any, Any, Any]:
         p = parameters["probability"]
@@ -130,3 +143,8 @@ class Binomial(Discrete):
         self, generator: np.random.Generator, parameters: Parameters, shape: tuple[int, int]
     ) -> NDArray[Any]:
         return generator.binomial(int(parameters["trials"]), parameters["probability"], shape)
+
+
+def _check_size(count: float) -> None:
+    if count > MAX_COUNT:
+        raise InputError("Counts and their mean can be at most 10¹⁵. Check for a typo.")

@@ -1,5 +1,6 @@
 """What fitting needs to know about a family of distributions."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any
@@ -16,14 +17,19 @@ from .samples import Floats, Samples
 
 # Each value is a number, or a column with an entry for each sample in a batch.
 Parameters = dict[str, Any]
+ANY, POSITIVE = (-math.inf, math.inf), (0.0, math.inf)
 
 
 class Family(ABC):
-    """``parameters`` are names; those in ``required`` cannot be estimated."""
+    """``parameters`` are names; those in ``required`` cannot be estimated.
+
+    ``ranges`` are the open intervals in which the estimates lie.
+    """
 
     name: str
     parameters: tuple[str, ...]
     required: tuple[str, ...] = ()
+    ranges: Mapping[str, tuple[float, float]]
     continuous: bool
 
     def read_parameters(self, parameters: Any) -> dict[str, float]:
@@ -51,15 +57,23 @@ class Family(ABC):
         return given
 
     @abstractmethod
+    def check_parameters(self, given: Parameters) -> None:
+        """Refuse impossible parameters."""
+
     def check(self, values: Floats, given: Parameters) -> None:
         """Refuse impossible parameters, and values that the distribution cannot produce."""
+        self.check_parameters(given)
+
+    @abstractmethod
+    def support(self, given: Parameters) -> tuple[float, float]:
+        """The least and the greatest possible value, as far as these parameters settle them."""
 
     @abstractmethod
     def estimate(self, samples: Samples, given: Parameters, grid: Grid | None) -> Parameters:
         """Every parameter: the given ones, and estimates of the rest."""
 
     @abstractmethod
-    def standard_errors(self, parameters: Parameters, n: int) -> dict[str, float]:
+    def standard_errors(self, parameters: Parameters, n: int) -> Parameters:
         """Of the estimates, which are uncorrelated in every family."""
 
     @abstractmethod

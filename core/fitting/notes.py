@@ -11,7 +11,10 @@ from .continuous import Uniform
 from .discrete import Discrete
 from .family import Family, Parameters
 from .rounding import Ties
-from .samples import Floats
+from .samples import Floats, Samples
+
+# A printed frequency table has no more classes than this.
+_FEW_VALUES = 20
 
 
 def bin_labels(family: Family, parameters: Parameters, edges: Floats) -> list[str]:
@@ -74,6 +77,31 @@ def continuous_notes(recipe: Recipe, fitted: Parameters, ties: Ties, used: int) 
                 "bootstrap."
             )
     return [note for note in notes if note]
+
+
+def midpoint_warnings(family: Family, sample: Samples) -> tuple[str, ...]:
+    """Midpoints of classes show as a few common values, with room for unseen ones between them."""
+    values, counts = sample.values[0], sample.counts[0]
+    if len(values) < 3 or sample.n < 2 * len(values):
+        return ()
+    gaps = np.diff(values)
+    wide = gaps > 1.1 * (gaps.min() if family.continuous else 1)
+    lesser = np.minimum(counts[:-1], counts[1:])
+    if len(values) > _FEW_VALUES:
+        suspect = (lesser[wide] >= 20).any()
+    else:
+        # A lone count far out is usual, so counts need more than one gap to be doubted.
+        suspect = wide.any() if family.continuous else wide.mean() > 1 / 3
+        suspect |= (lesser[wide] >= LEAST_EXPECTED).any()
+    if not suspect:
+        return ()
+    i = int(np.argmax(np.where(wide, lesser, 0)))
+    spacing = "are unevenly spaced" if family.continuous else "skip whole numbers"
+    return (
+        f"The values {spacing}: none lies between {values[i]:.10g} and {values[i + 1]:.10g}. If "
+        "they are midpoints of classes, this fit is wrong. Label each class with its range, such "
+        "as 10-19.",
+    )
 
 
 def _die_note(recipe: Recipe) -> str:

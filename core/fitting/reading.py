@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..counts import frequencies
 from ..errors import InputError
-from ..limits import MAX_RECORDS
+from ..limits import MAX_COUNT, MAX_RECORDS
 from ..validation import as_numbers
 from ..wording import counted, quoted
 from .samples import Floats, Samples
@@ -19,17 +19,17 @@ LARGEST_VALUE = 1e100
 
 def read_sample(values: Any, counts: Any) -> tuple[Samples, list[str]]:
     """The sample, and a note if blank values were left out."""
-    cells = _column(values, "values")
+    cells = as_column(values, "values")
     numbers = _numbers(cells)
     weights = np.ones(len(numbers))
     if counts is not None:
-        given = _column(counts, "counts")
+        given = as_column(counts, "counts")
         if len(given) != len(cells):
             raise InputError(
                 f"There are {len(cells):,} values but {len(given):,} counts. "
                 "Give one count for each value."
             )
-        weights = frequencies(given.set_axis([str(cell) for cell in cells])).counts.astype(float)
+        weights = _weights(given, cells)
 
     blank = np.isnan(numbers)
     used = ~blank & (weights > 0)
@@ -43,7 +43,7 @@ def read_sample(values: Any, counts: Any) -> tuple[Samples, list[str]]:
     return Samples(distinct[None], totals[None].astype(float), int(totals.sum())), notes
 
 
-def _column(values: Any, what: str) -> pd.Series:
+def as_column(values: Any, what: str) -> pd.Series:
     if isinstance(values, pd.DataFrame) and values.shape[1] == 1:
         values = values.iloc[:, 0]
     flat = pd.api.types.is_list_like(values, allow_sets=False) and getattr(values, "ndim", 1) == 1
@@ -59,6 +59,15 @@ def _column(values: Any, what: str) -> pd.Series:
             "Give them as a frequency table."
         )
     return column
+
+
+def _weights(counts: pd.Series, values: pd.Series) -> Floats:
+    """Plain tallies need no labels for a message, and may be more than a table's cells."""
+    if counts.dtype.kind in "iu":
+        weights = counts.to_numpy(float, na_value=np.nan)
+        if (weights >= 0).all() and 0 < weights.sum() <= MAX_COUNT:
+            return weights
+    return frequencies(counts.set_axis([str(value) for value in values])).counts.astype(float)
 
 
 def _numbers(cells: pd.Series) -> Floats:

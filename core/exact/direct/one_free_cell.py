@@ -1,4 +1,4 @@
-"""2×2 tables and two categories: one cell fixes the rest, so p is one tail or two."""
+"""2×2 tables, two categories and genotypes: one cell fixes the rest, so p is one tail or two."""
 
 import math
 from bisect import bisect_left
@@ -17,7 +17,7 @@ _MOST_TERMS = 40_000
 
 @dataclass(frozen=True)
 class _Line:
-    """The outcomes ``counts + step * signs``; step 0 is the observed one."""
+    """The outcomes ``counts + step * signs``; step 0 is the observed one. The first sign is ±1."""
 
     counts: tuple[int, ...]
     expected: tuple[Fraction, ...]
@@ -33,7 +33,8 @@ class _Line:
 
     @property
     def last_step(self) -> int:
-        return min(count for count, sign in zip(self.counts, self.signs, strict=True) if sign < 0)
+        pairs = zip(self.counts, self.signs, strict=True)
+        return min(count // -sign for count, sign in pairs if sign < 0)
 
     @property
     def mean_step(self) -> Fraction:
@@ -42,10 +43,23 @@ class _Line:
 
 def two_sided_log_p(problem: Problem) -> float:
     line = _table_line(problem.counts.tolist()) if problem.is_table else _binomial_line(problem)
+    return _both_tails(line, problem.statistic)
+
+
+def genotypes_log_p(first: int, mixed: int, second: int) -> float:
+    """The chance, given both alleles' counts, of genotypes no likelier than these."""
+    n, a, b = first + mixed + second, 2 * first + mixed, 2 * second + mixed
+    expected = tuple(Fraction(ways, 4 * n) for ways in (a * a, 2 * a * b, b * b))
+    log_totals = stirling_remainder(2 * n) - math.fsum(stirling_remainder(np.array([n, a, b])))
+    line = _Line((first, mixed, second), expected, (1, -2, 1), float(log_totals))
+    return _both_tails(line, "probability")
+
+
+def _both_tails(line: _Line, statistic: Statistic) -> float:
     with precise_arithmetic():
         # The cost is convex, so the less extreme outcomes are one run next to the observed one.
         for side in (line, line.mirrored()):
-            is_extreme = _extremeness(side, problem.statistic)
+            is_extreme = _extremeness(side, statistic)
             if side.last_step and not is_extreme(1):
                 far = bisect_left(range(side.last_step + 1), True, lo=1, key=is_extreme)
                 return float(np.logaddexp(_log_tail(side.mirrored(), 0), _log_tail(side, far)))
@@ -97,10 +111,10 @@ def _log_tail(line: _Line, first: int) -> float:
     cells = line.at(first)
     pairs = list(zip(cells, line.signs, strict=True))
     decay = sum(
-        math.log((x + 1) / e if sign > 0 else e / max(x, 1))
+        abs(sign) * math.log((x + 1) / e if sign > 0 else e / max(x, 1))
         for (x, sign), e in zip(pairs, line.expected, strict=True)
     )
-    spread = sum(1 / (x + 1) for x in cells) ** -0.5
+    spread = sum(sign**2 / (x + 1) for x, sign in pairs) ** -0.5
     # The terms are log-concave, and beyond this many they are under e⁻³⁵ of the first.
     reach = min(35 / max(decay, 1e-300), 9 * spread + 40, line.last_step - first)
 

@@ -1,0 +1,114 @@
+"""Tests of change in paired counts: McNemar's, Stuart–Maxwell and Bowker's."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy
+
+from ..effects import Estimate
+from ..effects.inputs import one_tail
+from ..effects.two_groups import _wilson_drop
+from ..pvalue import PValue, chi2_tail
+from .exact import sign_test
+from .moves import Ints, departures_and_arrivals, mirror_pairs, whitening
+from .square import square_table
+
+
+@dataclass(frozen=True, eq=False)
+class PairedResult:
+    """``statistic``, ``df`` and ``p`` are Stuart–Maxwell's, which on 2×2 is McNemar's, uncorrected.
+    The ``symmetry`` fields are Bowker's. ``changed`` of the ``n`` pairs lie off the diagonal.
+
+    ``differences`` are each category's share the first time minus its share the second time, with
+    intervals that hold all at once. ``exact_p``, ``mid_p``, ``difference`` (the first category's)
+    and ``odds_ratio`` are None beyond 2×2, and the last also where no pair differs.
+    ``warnings`` are the ``notes`` about a matching of rows to columns that may be wrong.
+    """
+
+    statistic: float
+    df: int
+    p: PValue
+    symmetry_statistic: float
+    symmetry_df: int
+    symmetry_p: PValue
+    exact_p: PValue | None
+    mid_p: PValue | None
+    difference: Estimate | None
+    differences: tuple[Estimate, ...]
+    odds_ratio: Estimate | None
+    n: int
+    changed: int
+    observed: Ints
+    labels: tuple[str, ...]
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def paired_test(table: Any, confidence: float = 0.95) -> PairedResult:
+    """Rows are the first measurement and columns the second. A DataFrame's are matched by label."""
+    square = square_table(table)
+    counts, n = square.counts, int(square.counts.sum())
+    two = len(counts) == 2
+    # Of two shares, each fixes the other, so there is only one interval to pay for.
+    z = -float(scipy.special.ndtri(one_tail(confidence) / (1 if two else len(counts))))
+    left, joined = departures_and_arrivals(counts)
+    weights = whitening(counts)
+    statistic = math.fsum((weights @ (left - joined)) ** 2)
+    _, _, forth, back = mirror_pairs(counts)
+    symmetry = math.fsum((forth - back).astype(float) ** 2 / (forth + back))
+    differences = tuple(
+        _newcombe(a, b, c, n - a - b - c, z)
+        for a, b, c in zip(counts.diagonal().tolist(), left.tolist(), joined.tolist(), strict=True)
+    )
+    exact_p, mid_p = sign_test(int(left[0]), int(joined[0])) if two else (None, None)
+    return PairedResult(
+        statistic=statistic,
+        df=len(weights),
+        # With no pair that differs the statistic is 0, whose p is 1 on any df.
+        p=chi2_tail(statistic, max(len(weights), 1)),
+        symmetry_statistic=symmetry,
+        symmetry_df=len(forth),
+        symmetry_p=chi2_tail(symmetry, max(len(forth), 1)),
+        exact_p=exact_p,
+        mid_p=mid_p,
+        difference=differences[0] if two else None,
+        differences=differences,
+        odds_ratio=_odds_ratio(int(left[0]), int(joined[0]), z) if two and len(forth) else None,
+        n=n,
+        changed=int(np.sum(left)),
+        observed=counts,
+        labels=square.labels,
+        notes=square.notes,
+        warnings=square.warnings,
+    )
+
+
+def _odds_ratio(b: int, c: int, z: float) -> Estimate:
+    """b/c, with the odds of Wilson's limits for b out of b + c."""
+
+    def lowest(hits: int, misses: int) -> float:
+        drop = (hits + misses) * _wilson_drop(hits, misses, z)
+        return (hits - drop) / (misses + drop) if hits else 0.0
+
+    value, high = (b / c, 1 / lowest(c, b)) if c else (math.inf, math.inf)
+    return Estimate(value, lowest(b, c), high, "Wilson's score")
+
+
+def _newcombe(a: int, b: int, c: int, d: int, z: float) -> Estimate:
+    """Wilson's limits for both shares, combined by their correlation φ (Newcombe's method 10)."""
+    n, cross = a + b + c + d, a * d - b * c
+    margins = (a + b) * (c + d) * (a + c) * (b + d)
+    doubled = max(2 * cross - n, 0) if cross > 0 else 2 * cross
+    phi = doubled / (2 * math.sqrt(margins)) if margins else 0.0
+    # 1 − φ from whole numbers, since it would lose its digits when almost no pair differs.
+    slack = (4 * margins - doubled**2) / (4 * margins) / (1 + phi) if phi > 0 else 1 - phi
+
+    def reach(first: float, second: float) -> float:
+        return math.sqrt(max((first - second) ** 2 + 2 * slack * first * second, 0))
+
+    value = (b - c) / n
+    down = reach(_wilson_drop(a + b, c + d, z), _wilson_drop(b + d, a + c, z))
+    up = reach(_wilson_drop(c + d, a + b, z), _wilson_drop(a + c, b + d, z))
+    return Estimate(value, max(value - down, -1.0), min(value + up, 1.0), "Newcombe's score")
