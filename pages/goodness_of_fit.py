@@ -4,14 +4,17 @@ import streamlit as st
 
 from ui.display.answer import show_answer
 from ui.display.charts import show_chart
+from ui.entry.categories import offer_merge
 from ui.entry.panel import data_entry
 from ui.frame import explained, let_answer_show, page
-from ui.goodness_of_fit.answer import answer, side_by_side
+from ui.goodness_of_fit.analysis import analyse
+from ui.goodness_of_fit.answer import answer, show_doubts, side_by_side
 from ui.goodness_of_fit.charts import categories_chart
-from ui.goodness_of_fit.hypothesis import analyse, hypothesis_controls
+from ui.goodness_of_fit.hypothesis import hypothesis_controls
 from ui.goodness_of_fit.report import goodness_report_tab
 from ui.goodness_of_fit.spec import SPEC
-from ui.goodness_of_fit.tabs import categories_tab, strength_tab, tests_tab, working_tab
+from ui.goodness_of_fit.tabs import categories_tab, strength_tab, tests_tab
+from ui.goodness_of_fit.working import working_tab
 from ui.inference.exact import ExactJob
 from ui.inference.planning import planning_tab
 from ui.session.state import page_state
@@ -22,14 +25,16 @@ with page(SPEC.title, SPEC.question):
     table = data_entry(state, beside=lambda: hypothesis_controls(state))
 
     analysis = analyse(state, table)
-    reference = analysis.reference_job()
+    second = analysis.second_job()
 
+    show_doubts(analysis)
     with st.container(key="answer"):
-        reference.show_early(lambda p: show_answer(answer(analysis, p)))
-        if isinstance(reference, ExactJob):
-            reference.show(reference.offer_more)
-        reference.place_bar()
-    reference.show_early(lambda p: side_by_side(analysis, p))
+        second.show_early(lambda p: show_answer(answer(analysis, p)))
+        if isinstance(second, ExactJob):
+            second.show(second.offer_more)
+        offer_merge(state, analysis.result)
+        second.place_bar()
+    second.show_early(lambda p: side_by_side(analysis, second, p))
     let_answer_show(state)
     show_chart(categories_chart(analysis.result, analysis.category_name), "counts")
 
@@ -37,15 +42,15 @@ with page(SPEC.title, SPEC.question):
     with content, explained():
         match tab:
             case "working":
-                working_tab(analysis)
+                working_tab(analysis, second)
             case "cells":
-                categories_tab(analysis)
+                categories_tab(analysis, second)
             case "strength":
-                strength_tab(analysis)
+                strength_tab(analysis, second)
             case "tests":
-                tests_tab(analysis, reference)
+                tests_tab(analysis, second)
             case "planning":
                 planning_tab(state, analysis.result.df)
             case "report":
-                goodness_report_tab(analysis, reference)
-    reference.finish()
+                goodness_report_tab(analysis, second)
+    second.finish_if_wanted()

@@ -6,6 +6,7 @@ from .session.spec import PageSpec
 
 _ROUTES = (
     "independence",
+    "paired",
     "goodness_of_fit",
     "gap_filling",
     "small_samples",

@@ -27,13 +27,16 @@ def test_the_table_has_no_answer_past_20_df(visit):
 
 
 def test_estimated_parameters_lower_df_but_not_the_exact_p(visit):
-    text = visit(ROUTE).set("estimated", 1).text
+    text = visit(ROUTE).set("estimated", 1).click("Work it out").text
     assert "df = 2" in text
     assert "does not allow for the estimated parameters" in text
 
 
 def test_small_expected_counts_put_the_exact_p_in_the_headline(visit):
-    assert "exact multinomial test p = 0.453" in visit(ROUTE, observed="5,2").text
+    # Of the 3⁶ ways, 39 put five or six cases in one category.
+    page = visit(ROUTE, observed="5,1,0")
+    assert "exact multinomial test p = 0.0535" in page.text
+    assert "rough guide" not in page.warnings
 
 
 @pytest.mark.parametrize(
@@ -55,10 +58,13 @@ def test_an_expected_column_is_used(visit):
     assert "X² = 4, df = 2, p = 0.135" in page.text
 
 
-def test_a_fitted_distribution_names_its_estimate_and_its_bootstrap(visit):
-    text = visit(ROUTE).set("example", "Horse kicks (Poisson)").text
-    assert "mean 0.61 (estimated)" in text
-    assert "parametric bootstrap" in text
+def test_the_bootstrap_runs_only_where_it_could_change_the_verdict_or_on_request(visit):
+    page = visit(ROUTE).set("example", "Horse kicks (Poisson)")
+    assert "mean 0.61 (estimated)" in page.text
+    assert page.metrics["Bootstrap p"] == "Not needed"
+    assert float(page.click("Work it out").metrics["Bootstrap p"]) > 0.7
+    close = visit(ROUTE, observed="120,50,22,7,1", labels="0,1,2,3,4", fit="poisson")
+    assert "parametric bootstrap p = " in close.text
 
 
 def test_a_paste_is_read_again_as_values_for_a_distribution(visit):
@@ -66,3 +72,71 @@ def test_a_paste_is_read_again_as_values_for_a_distribution(visit):
     page = visit(ROUTE).paste(values).set("fit", "uniform")
     assert "a uniform distribution" in page.text
     assert "a different p for each choice of bins" in page.text
+
+
+def test_two_categories_lead_with_the_exact_p(visit):
+    # 2 × (1820 + 560 + 120 + 16 + 1) / 2¹⁶, and R's binom.test for the interval.
+    text = visit(ROUTE, observed="12,4").text
+    assert "no clear departure" in text
+    assert "exact binomial test p = 0.0768" in text
+    assert "about 7.7% of samples" in text
+    assert "rule out a true share outside 47.6 to 92.7%" in text
+
+
+def test_the_answer_names_what_differs_and_shares_stand_beside_their_categories(visit):
+    page = visit(ROUTE)
+    assert "Round yellow: 9 (56.2%) · Round green: 3 (18.8%)" in page.text
+    page.set("example", "A die, 600 rolls")
+    assert "Of N = 600, 33.3% are “6”, against 16.7% expected" in page.text
+
+
+def test_estimated_parameters_do_not_carry_over_to_new_data(visit):
+    page = visit(ROUTE).paste("10, 20, 30, 40").set("estimated", 1)
+    assert "df = 2" in page.text
+    assert "df = 3" in page.set("pasted", "11, 22, 33, 45").text
+
+
+def test_no_merge_is_advised_where_no_df_would_be_left(visit):
+    assert "Merge" not in visit(ROUTE, observed="5,3,1", estimated="1").warnings
+    assert "Merge" in visit(ROUTE, observed="5,3,1,1", estimated="1").warnings
+
+
+def test_an_open_class_is_fitted_as_a_class(visit):
+    query = {"observed": "4,15,29,39,39,74", "labels": "0,1,2,3,4,5+", "fit": "poisson"}
+    page = visit(ROUTE, **query)
+    assert "no clear departure from a Poisson distribution" in page.text
+    assert "X² = 0.03583, df = 4" in page.text
+    assert "mean 3.99" in page.text
+    assert page.warnings == ""
+
+
+def test_uneven_midpoints_get_a_warning(visit):
+    page = visit(ROUTE, observed="20,40,50,30,12", labels="5,15,25,45,75", fit="normal")
+    assert "midpoints" in page.warnings
+
+
+def test_genotypes_against_equal_shares_are_asked_about(visit):
+    page = visit(ROUTE, observed="36,26,38", labels="AA,aa,Aa")
+    assert "Are these genotypes" in page.warnings
+    assert "equal shares" in page.text
+    page.click("Test Hardy–Weinberg")
+    assert "depart from Hardy–Weinberg proportions" in page.text
+    assert "df = 1, p = 0.0202" in page.text
+    assert "38% are “Aa”, against 49.5% expected" in page.text
+    assert page.warnings == ""
+
+
+def test_one_allele_leaves_nothing_to_test(visit):
+    assert "Only one allele" in visit(ROUTE, observed="50,0,0", fit="hardy_weinberg").errors
+
+
+def test_benford_takes_counts_digits_and_amounts_alike(visit):
+    counts = [30, 18, 12, 9, 8, 7, 6, 5, 5]
+    digits = [d for d, count in enumerate(counts, 1) for _ in range(count)]
+    amounts = [f"{d}{i:0{2 + i % 4}}.50" for i, d in enumerate(digits)]
+    page = visit(ROUTE, observed=",".join(map(str, counts)), fit="benford")
+    wanted = page.metrics
+    assert "no clear departure from Benford's law" in page.text
+    for values in (counts, digits, amounts):
+        page.paste("\n".join(map(str, values)))
+        assert ("Of N = 100," in page.text, page.metrics) == (True, wanted)

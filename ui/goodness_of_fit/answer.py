@@ -1,50 +1,86 @@
-"""The first screen: the verdict, and the three p-values side by side."""
+"""The first screen: doubts, the verdict, and the three p-values side by side."""
 
 import streamlit as st
 
 from core import PValue, table_bracket
-from core.advice import significant
+from core.advice import disagreement, exact_leads, merging_can_help, significant, size_word
+from core.advice.fit import furthest_category, suggests_hardy_weinberg
+from core.effects import share_intervals
+from core.goodness import HardyWeinbergResult
 from core.wording import counted
 
 from ..display.answer import Answer
-from ..display.formats import number, p_equals, p_kind, p_value, statistic
-from ..display.text import note, plain
+from ..display.formats import number, p_equals, p_kind, p_value, span, statistic
+from ..display.text import note, plain, warn
+from ..inference.exact import OnDemand
+from ..inference.question import ask
 from ..inference.verdict import Wording, conclusion, effect_sentence
-from .hypothesis import Analysis
+from .analysis import Analysis
 
+# Why the leading test leads, by the plan's reason.
+REASONS = {
+    "large": "the expected counts are large enough for it, and readers know it best",
+    "small": "the expected counts are too small for the χ² curve",
+    "two": "with two categories the χ² curve is at its roughest",
+    "typed": "its degrees of freedom allow for the estimated parameters; the exact p does not",
+    "unbinned": "χ² is only roughly right when parameters are estimated from unbinned values",
+    "far": "estimates from unbinned values make its p a little too small, but it is far from α",
+    "bounds": "χ² is only roughly right when the ends of a uniform are estimated",
+}
 _SAYS = {True: "is significant", False: "is not significant", None: "cannot tell"}
+_GENOTYPES = (
+    "Are these genotypes from a population? Then Hardy–Weinberg proportions are the usual test, "
+    "with 1 degree of freedom, and the answer below is to another question."
+)
 
 
-def answer(analysis: Analysis, reference: PValue | None) -> Answer:
-    """``reference`` is the exact or bootstrap p, or None while it is being worked out."""
-    result, alpha, hypothesis = analysis.result, analysis.state["alpha"], analysis.hypothesis
-    data = "values" if analysis.fit else "counts"
+def show_doubts(analysis: Analysis) -> None:
+    state = analysis.state
+    warn(analysis.doubts)
+    suspect = state["fit"] == "shares" and suggests_hardy_weinberg(
+        analysis.result, analysis.weights
+    )
+    if suspect and ask(state.key("genotypes"), analysis.table, _GENOTYPES, "Test Hardy–Weinberg"):
+        state.settings["fit"] = "hardy_weinberg"
+        st.rerun()
+
+
+def answer(analysis: Analysis, second: PValue | None) -> Answer:
+    """``second`` is the exact or bootstrap p, or None while it is not known."""
+    result, alpha, plan = analysis.result, analysis.state["alpha"], analysis.plan
+    data, hypothesis = analysis.data_name, analysis.hypothesis
     wording = Wording(
         found=f"There is evidence that the {data} depart from {hypothesis}",
         not_found=f"The {data} show no clear departure from {hypothesis}",
         undecided=f"Whether the {data} depart from {hypothesis} is too close to call",
         if_true="If the hypothesis held, counts at least this far off would turn up in",
     )
-    chi2 = f"X² = {statistic(result.pearson)}, df = {result.df:,},"
-    notes, warnings = _assumptions(analysis), [result.warning] if result.warning else []
-    p, figures = result.p, chi2
-    if analysis.uses_reference:
-        if reference is None:
-            rest = f"Meanwhile χ² gives {chi2} {p_equals(result.p, alpha)}."
-            return Answer(f"The {analysis.reference_name} will decide.", rest, notes, (*warnings,))
-        p, figures = reference, f"{chi2} {analysis.reference_name}"
-        warnings = [f"{text} So the answer uses the exact p." for text in warnings]
-    elif warnings:
-        warnings = [f"{warnings[0]} Merge rare categories, or read p as a rough guide."]
-    lead, figures, meaning = conclusion(wording, p, alpha, figures)
-    effect = effect_sentence("The departure", "Cohen's w", analysis.size)
-    return Answer(lead, f"{figures} {effect}", (*notes, meaning), (*warnings,))
+    figures = f"X² = {statistic(result.pearson)}, df = {result.df:,},"
+    notes, warnings = _assumptions(analysis), _small_counts(analysis)
+    p = analysis.lead(second)
+    if p is None:
+        rest = f"Meanwhile χ² gives {figures} {p_equals(result.p, alpha)}."
+        return Answer(f"The {analysis.second_name} will decide.", rest, notes, warnings)
+    if plan.leads:
+        figures += f" {analysis.second_name}"
+    exact = second if plan.second != "bootstrap" and plan.second_applies else None
+    lead, figures, meaning = conclusion(wording, p, alpha, figures, exact)
+    if second and plan.second_applies:
+        warnings += _borderline(analysis, p, second)
+    verdict = significant(p, alpha)
+    rest = f"{figures} {_what_differs(analysis, verdict)}"
+    return Answer(lead, rest, (*notes, meaning, *_reconciling(analysis, verdict)), warnings)
 
 
-def side_by_side(analysis: Analysis, reference: PValue | None) -> None:
-    result, alpha = analysis.result, analysis.state["alpha"]
+def size_sentence(analysis: Analysis, verdict: bool | None) -> str:
+    word = size_word(analysis.result, analysis.size, verdict)
+    return effect_sentence("The departure", "Cohen's w", analysis.size, verdict, word)
+
+
+def side_by_side(analysis: Analysis, job: OnDemand, second: PValue | None) -> None:
+    result, alpha, plan = analysis.result, analysis.state["alpha"], analysis.plan
     bracket = table_bracket(result.pearson, result.df)
-    name = "Bootstrap" if analysis.bootstrapped else "Exact"
+    name = "Bootstrap" if plan.second == "bootstrap" else "Exact"
     cards = [
         (
             "p from the printed table",
@@ -52,26 +88,26 @@ def side_by_side(analysis: Analysis, reference: PValue | None) -> None:
             "a range, as in a textbook" if bracket else "the table stops at df = 20",
         ),
         ("p from the χ² curve", p_value(result.p, alpha), "an approximation"),
-        (
-            f"{name} p",
-            p_value(reference, alpha) if reference else "…",
-            _reference_kind(analysis, reference) if reference else "being worked out",
-        ),
+        (f"{name} p", p_value(second, alpha) if second else "…", _second_kind(analysis, second)),
     ]
     for column, (label, value, kind) in zip(st.columns(3, border=True), cards, strict=True):
         with column.container(gap=None):
-            st.metric(label, plain(value))
-            note(kind)
+            if value == "…" and not job.wanted:
+                st.metric(label, "Not needed")
+                job.offer()
+            else:
+                st.metric(label, plain(value))
+                note(kind)
 
     verdicts = {"the χ² p": significant(result.p, alpha)}
     if bracket:
         below, above = bracket[1] <= alpha, bracket[0] >= alpha
         verdicts = {"the table": True if below else False if above else None} | verdicts
-    if reference:
-        verdicts[f"the {name.lower()} p"] = significant(reference, alpha)
+    if second:
+        verdicts[f"the {name.lower()} p"] = significant(second, alpha)
     if len(set(verdicts.values())) > 1:
         says = ", ".join(f"{source} {_SAYS[verdict]}" for source, verdict in verdicts.items())
-        used = name.lower() if analysis.uses_reference else "χ²"
+        used = name.lower() if plan.leads else "χ²"
         st.info(
             f"The verdicts differ at α = {alpha:g}: {says}. The answer above uses the {used} p."
         )
@@ -86,21 +122,94 @@ def bracket_text(bracket: tuple[float, float] | None) -> str:
     )
 
 
-def _reference_kind(analysis: Analysis, p: PValue) -> str:
-    if analysis.estimated and not analysis.bootstrapped:
+def _what_differs(analysis: Analysis, verdict: bool | None) -> str:
+    result = analysis.result
+    i = furthest_category(analysis.source, result)
+    seen, expected = _percentages(result.observed[i] / result.n, result.expected[i] / result.n)
+    start = (
+        f"Of N = {result.n:,}, {seen} are {analysis.quoted_labels[i]}, against {expected} expected"
+    )
+    if len(result.labels) == 2:
+        shares = share_intervals(result)
+        interval = f"{span(100 * shares.low[i], 100 * shares.high[i])}%"
+        return f"{start}. With 95% confidence the data rule out a true share outside {interval}."
+    if isinstance(analysis.source, HardyWeinbergResult) or seen == expected:
+        return f"{start}. {size_sentence(analysis, verdict)}"
+    return f"{start}: the gap that adds most to X². {size_sentence(analysis, verdict)}"
+
+
+def _percentages(seen: float, expected: float) -> tuple[str, str]:
+    """With enough digits to show a gap, if there is one."""
+    for digits in range(3, 10):
+        shown = f"{number(100 * seen, digits)}%", f"{number(100 * expected, digits)}%"
+        if shown[0] != shown[1]:
+            return shown
+    return (f"{number(100 * seen, 3)}%",) * 2
+
+
+def _reconciling(analysis: Analysis, verdict: bool | None) -> list[str]:
+    """Why the answer's interval and its verdict disagree, if they do."""
+    result, alpha = analysis.result, analysis.state["alpha"]
+    if len(result.labels) == 2:
+        shares, expected = share_intervals(result), result.expected[0] / result.n
+        name, clear = "the share", not shares.low[0] <= expected <= shares.high[0]
+    elif verdict:
+        name, clear = "Cohen's w", analysis.size.low > 0
+    else:
+        return []
+    reason = disagreement(name, clear, verdict, alpha, exact=analysis.plan.reason == "small")
+    return [reason] if reason else []
+
+
+def _small_counts(analysis: Analysis) -> tuple[str, ...]:
+    result = analysis.result
+    if not exact_leads(result) or not result.warning:
+        return ()
+    remedy = "Read p as a rough guide."
+    if analysis.plan.leads:
+        remedy = f"So the answer uses the {analysis.second_name}."
+    elif merging_can_help(result):
+        remedy = "Merge rare categories, or read p as a rough guide."
+    return (f"{result.warning} {remedy}",)
+
+
+def _borderline(analysis: Analysis, lead: PValue, second: PValue) -> tuple[str, ...]:
+    alpha = analysis.state["alpha"]
+    if {significant(lead, alpha), significant(second, alpha)} != {True, False}:
+        return ()
+    return (
+        f"The verdict is borderline: the {analysis.second_name} gives {p_equals(second, alpha)}, "
+        "on the other side of α.",
+    )
+
+
+def _second_kind(analysis: Analysis, p: PValue | None) -> str:
+    if p is None:
+        return "being worked out"
+    if not analysis.plan.second_applies:
         return f"{p_kind(p)}; it does not allow for the estimated parameters"
     return "exact, over every possible outcome" if p.method == "exact" else p_kind(p)
 
 
 def _assumptions(analysis: Analysis) -> tuple[str, ...]:
+    source = analysis.source
+    notes = [text for text in source.notes if text not in analysis.doubts]
     if fit := analysis.fit:
         parameters = ", ".join(
             f"{analysis.state.spec.settings[name].label.lower()} {number(value, 5)} "
             f"({'estimated' if name in fit.estimated else 'given'})"
             for name, value in fit.parameters.items()
         )
-        return (f"Fitted with {parameters}.", *fit.notes)
+        way = " to the classes" * (fit is analysis.result)
+        return (f"Fitted{way} with {parameters}.", *notes)
+    if isinstance(source, HardyWeinbergResult):
+        return (
+            f"The allele of {analysis.quoted_labels[0]} has a share of "
+            f"{number(source.allele_share)} (estimated), and the inbreeding coefficient is "
+            f"F = {number(source.inbreeding, 3)}.",
+            *notes,
+        )
     if analysis.estimated:
         lost = counted(analysis.estimated, "estimated parameter")
-        return (*analysis.result.notes, f"The degrees of freedom allow for {lost}.")
-    return analysis.result.notes
+        notes.append(f"The degrees of freedom allow for {lost}.")
+    return tuple(notes)

@@ -65,4 +65,22 @@ EXAMPLES = {
         "Light (1880).",
         {"fit": "normal"},
     ),
+    "Speed of light, in classes": Example(
+        _counts(
+            "Speed: <750, 750 to <800, 800 to <850, 850 to <900, 900 to <950, 950+",
+            [8, 12, 27, 28, 10, 15],
+        ),
+        "Michelson's 100 measurements (1880), in km/s above 299,000, grouped into classes.",
+        {"fit": "normal"},
+    ),
+    "Genotypes (Hardy–Weinberg)": Example(
+        _counts("Genotype: AA, Aa, aa", [36, 38, 26]),
+        "Made-up counts for 100 people.",
+        {"fit": "hardy_weinberg"},
+    ),
+    "Powers of 2 (Benford)": Example(
+        _tally("First digit", " ".join(str(2**power)[0] for power in range(1, 201))),
+        "The first digits of 2, 4, 8, 16 and so on, for 200 powers.",
+        {"fit": "benford"},
+    ),
 }

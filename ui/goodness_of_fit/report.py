@@ -1,84 +1,87 @@
 """The report on a goodness-of-fit test."""
 
-from dataclasses import replace
-
 import pandas as pd
 
 from core import PValue, table_bracket
-from core.advice import significant
-from core.effects import category_tests, share_intervals
+from core.advice import disagreement, significant
+from core.advice.fit import categories_after
+from core.effects import share_intervals
+from core.writing import Table
 
 from ..inference.apa import FINDINGS, apa_chi2, apa_effect, apa_method, apa_p
-from ..inference.exact import ExactJob, tests_table
-from ..reports.document import Report
+from ..inference.exact import ExactJob, OnDemand, tests_table
+from ..inference.working import hypothesis_lines
+from ..reports.apa_table import ApaTable
 from ..reports.downloads import report_tab
-from ..work.jobs import Job, computed
+from ..reports.report import Report
+from ..work.jobs import computed
+from .analysis import Analysis
 from .answer import answer, bracket_text
 from .charts import categories_chart
-from .hypothesis import Analysis
 from .snippets import goodness_snippets
 from .tabs import categories_sentence, test_lines
+from .working import decision, hypotheses, terms
 
 
-def goodness_report_tab(analysis: Analysis, reference: Job[PValue]) -> None:
-    def draw(p: PValue) -> None:
-        ordering, budget = None, "default"
-        if analysis.uses_reference and isinstance(reference, ExactJob):
-            ordering, budget = analysis.state["ordering"], reference.budget
-        snippets = goodness_snippets(analysis.result, ordering, budget, analysis.bootstrapped)
-        report_tab("goodness_of_fit", goodness_report(analysis, p), snippets)
-
-    reference.show(draw)
+def goodness_report_tab(analysis: Analysis, job: OnDemand) -> None:
+    snippets = goodness_snippets(analysis, job.budget if isinstance(job, ExactJob) else "default")
+    job.show(lambda p: report_tab(analysis.state, goodness_report(analysis, p), snippets))
 
 
-def goodness_report(analysis: Analysis, reference: PValue) -> Report:
-    state, result = analysis.state, analysis.result
-    tests = category_tests(result, alpha=state["alpha"])
+def goodness_report(analysis: Analysis, second: PValue) -> Report:
+    result, alpha = analysis.result, analysis.state["alpha"]
+    lead = analysis.lead(second) or second
+    tests = categories_after(result, lead, alpha)
     shares = computed(len(result.labels), share_intervals, result)
-    labels = pd.Index(result.labels, name=analysis.category_name)
-    tables = {
-        "Counts": pd.DataFrame({"observed": result.observed, "expected": result.expected}, labels),
-        "Tests": tests_table(test_lines(analysis, reference), result.df, state["alpha"]),
-        "Categories": pd.DataFrame(
-            {
-                "Contribution to X²": result.contributions,
-                "Adjusted residual": tests.residuals,
-                "Share": shares.shares,
-                "95% from": shares.low,
-                "95% to": shares.high,
-            },
-            labels,
-        ),
+    counts = terms(analysis)[["Observed", "Expected"]]
+    categories = {
+        "Contribution to X²": result.contributions,
+        "Adjusted residual": tests.residuals,
+        "Share": shares.shares,
+        "95% from": shares.low,
+        "95% to": shares.high,
+    }
+    tables: dict[str, Table | pd.DataFrame] = {
+        "Counts": Table(counts.rename(columns=str.lower), totals="below", decimals=2),
+        "Tests": tests_table(test_lines(analysis, second), result.df, alpha),
+        "Categories": pd.DataFrame(categories, counts.index),
     }
     if analysis.fit:
         values = pd.to_numeric(analysis.table["observed"]).astype("int64")
         tables = {"Values": values.rename("count").rename_axis("value").to_frame(), **tables}
     bracket = bracket_text(table_bracket(result.pearson, result.df))
-    verdict = answer(analysis, reference)
-    verdict = replace(
-        verdict,
-        notes=(
-            *state.data_notes,
-            *verdict.notes,
+    parting = disagreement("Cohen's w", analysis.size.low > 0, significant(lead, alpha), alpha)
+    findings = {
+        "Hypotheses": hypothesis_lines(*hypotheses(analysis)),
+        "Decision": (
+            *decision(analysis, second).sentences,
             f"The printed table's p: {bracket.lower()}.",
+        ),
+        "Categories and size": (
             categories_sentence(analysis, tests),
             *tests.notes,
             *analysis.size.notes,
+            *filter(None, [parting]),
         ),
-        warnings=(*state.data_warnings, *verdict.warnings),
-    )
-    chart = categories_chart(result, analysis.category_name)
-    return Report("Goodness-of-fit test", verdict, chart, tables, _apa(analysis, reference))
+    }
+    apa, title = _apa(analysis, lead), f"Observed and expected counts by {analysis.category_name}"
+    return Report(
+        "Goodness-of-fit test",
+        answer(analysis, second),
+        categories_chart(result, analysis.category_name),
+        tables,
+        apa,
+        ApaTable(title, Table(counts, totals="below", percent_of="column", decimals=1), apa),
+        findings,
+    ).with_cautions((), analysis.doubts)
 
 
-def _apa(analysis: Analysis, reference: PValue) -> str:
+def _apa(analysis: Analysis, lead: PValue) -> str:
     result, alpha = analysis.result, analysis.state["alpha"]
-    p, source = result.p, ""
-    if analysis.uses_reference:
-        p, source = reference, f" by the {analysis.reference_name}{apa_method(reference)}"
+    source = f" by the {analysis.second_name}{apa_method(lead)}" * analysis.plan.leads
     effect = apa_effect("Cohen's w", analysis.size, at_most_one=False)
     return (
-        f"A chi-square goodness-of-fit test showed {FINDINGS[significant(p, alpha)]} departure "
+        f"A chi-square goodness-of-fit test showed {FINDINGS[significant(lead, alpha)]} departure "
         f"from {analysis.hypothesis}, {apa_chi2(result.pearson, result.df, result.n)}, "
-        f"{apa_p(p, alpha)}{source}, {effect}."
+        f"{apa_p(lead, alpha)}{source}, {effect}."
     )

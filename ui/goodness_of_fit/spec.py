@@ -22,7 +22,7 @@ SPEC = PageSpec(
     "Goodness of fit",
     "Do my counts match what I expected?",
     "You counted one thing, such as the faces of a die. Compare the counts with equal shares, a "
-    "ratio like 9:3:3:1, or a distribution.",
+    "ratio like 9:3:3:1, a distribution, Hardy–Weinberg proportions or Benford's law.",
     "frequencies",
     {
         "alpha": ALPHA,
@@ -35,6 +35,8 @@ SPEC = PageSpec(
                 "normal": "A normal distribution",
                 "exponential": "An exponential distribution",
                 "uniform": "A uniform distribution",
+                "hardy_weinberg": "Hardy–Weinberg proportions",
+                "benford": "Benford's law of first digits",
             },
         ),
         "expected": Text("Expected ratio, percentages or counts", 20_000),

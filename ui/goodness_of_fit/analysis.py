@@ -1,0 +1,160 @@
+"""The test that the settings ask for, with the names that its sentences use."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from core import InputError, PValue, exact_goodness_of_fit, goodness_of_fit_test
+from core.advice import significant
+from core.advice.fit import Plan, Source, estimated_count, plan_for
+from core.effects import EffectSize, cohens_w
+from core.fitting import (
+    FAMILIES,
+    ClassFit,
+    DistributionFit,
+    benford_test,
+    bootstrap_p,
+    fit_classes,
+    fit_distribution,
+)
+from core.fitting.benford import BENFORD_SHARES
+from core.fitting.class_labels import has_classes
+from core.goodness import GoodnessOfFitResult, HardyWeinbergResult, hardy_weinberg_test
+from core.progress import Progress
+
+from ..display.labels import quoted_apart
+from ..inference.exact import ExactJob, OnDemand
+from ..session.state import PageState
+from ..work.jobs import computed
+from .hypothesis import expected_weights
+
+_LAWS = {"hardy_weinberg": "Hardy–Weinberg proportions", "benford": "Benford's law"}
+_DATA = {"shares": "counts", "hardy_weinberg": "genotypes", "benford": "first digits"}
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """``source`` is or holds ``result``. ``weights`` are the expected values as given, whose ties
+    the exact test must keep. In the methods, ``second`` is the plan's second p, or None so far.
+    """
+
+    state: PageState
+    table: pd.DataFrame
+    source: Source
+    result: GoodnessOfFitResult
+    weights: list[float] | None
+
+    @cached_property
+    def plan(self) -> Plan:
+        return plan_for(self.source, self.result, self.state["alpha"])
+
+    @cached_property
+    def size(self) -> EffectSize:
+        return cohens_w(self.result)
+
+    @property
+    def fit(self) -> DistributionFit | ClassFit | None:
+        return self.source if isinstance(self.source, DistributionFit | ClassFit) else None
+
+    @property
+    def estimated(self) -> int:
+        return estimated_count(self.result)
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """Warnings about how the data were read, which go above the answer."""
+        return getattr(self.source, "warnings", ())
+
+    @property
+    def second_name(self) -> str:
+        if self.plan.second == "exact":
+            return f"exact {'binomial' if len(self.result.labels) == 2 else 'multinomial'} test"
+        return "parametric bootstrap" if self.plan.second == "bootstrap" else "exact test"
+
+    @property
+    def hypothesis(self) -> str:
+        if self.fit:
+            name = FAMILIES[self.fit.family].name
+            return f"{'an' if name[0] == 'e' else 'a'} {name} distribution"
+        shares = "equal shares" if self.weights is None else "the expected shares"
+        return _LAWS.get(self.state["fit"], shares)
+
+    @property
+    def data_name(self) -> str:
+        return _DATA.get(self.state["fit"], "values")
+
+    @property
+    def category_name(self) -> str:
+        if self.state["fit"] == "benford":
+            return "First digit"
+        return str(self.table.index.name or "Category")
+
+    @cached_property
+    def quoted_labels(self) -> list[str]:
+        return quoted_apart(self.result.labels)
+
+    def lead(self, second: PValue | None) -> PValue | None:
+        """The p that the verdict rests on."""
+        return second if self.plan.leads else self.result.p
+
+    def verdict(self, second: PValue | None) -> bool | None:
+        p = self.lead(second)
+        return significant(p, self.state["alpha"]) if p else None
+
+    def second_job(self) -> OnDemand:
+        state, observed, needed = self.state, self.result.observed, self.plan.needed
+        if self.plan.second == "bootstrap":
+            return OnDemand(state, "Running the bootstrap…", bootstrap_p, self.fit, needed=needed)
+        if self.plan.second == "genotypes":
+            return OnDemand(state, "Working out the exact p-value…", _genotypes_p, observed)
+        return ExactJob(state, exact_goodness_of_fit, observed, self.weights, needed=needed)
+
+
+def analyse(state: PageState, table: pd.DataFrame) -> Analysis:
+    size, counts = len(table), table["observed"]
+    if state["fit"] == "shares":
+        weights = expected_weights(state, table)
+        result = computed(size, goodness_of_fit_test, counts, weights, state["estimated"])
+        return Analysis(state, table, result, result, weights)
+    if state["fit"] == "benford":
+        digits = computed(size, benford_test, table.index.tolist(), counts.tolist())
+        return Analysis(state, table, digits, digits, list(BENFORD_SHARES))
+    if state["fit"] == "hardy_weinberg":
+        genotypes = hardy_weinberg_test(counts)
+        return Analysis(state, table, genotypes, _testable(genotypes), None)
+    fit = computed(size, _fit, state["bins"], state["binning"], **fit_arguments(state, table))
+    result = fit if isinstance(fit, ClassFit) else fit.test
+    return Analysis(state, table, fit, result, result.expected.tolist())
+
+
+def fit_arguments(state: PageState, table: pd.DataFrame) -> dict[str, Any]:
+    """With a distribution, the labels are values or classes, and the counts say how often."""
+    return {
+        "values": table.index.tolist(),
+        "family": state["fit"],
+        "counts": table["observed"].tolist(),
+        "parameters": {name: state[name] for name in FAMILIES[state["fit"]].parameters},
+    }
+
+
+def _fit(
+    bins: int | None, binning: str, values: list[Any], **rest: Any
+) -> DistributionFit | ClassFit:
+    if has_classes(values):
+        return fit_classes(values, **rest)
+    return fit_distribution(values, **rest, bins=bins, binning=binning)
+
+
+def _testable(genotypes: HardyWeinbergResult) -> GoodnessOfFitResult:
+    if genotypes.test is None:
+        raise InputError(
+            "Only one allele is present, so no other genotype was possible and there is nothing to "
+            "test: χ² is undefined, and the exact p is 1. Check the counts."
+        )
+    return genotypes.test
+
+
+def _genotypes_p(counts: Any, progress: Progress) -> PValue:
+    return hardy_weinberg_test(counts).exact_p

@@ -1,0 +1,1 @@
+"""The parts of the paired page. ``carry`` is the question that leads here from Independence."""
