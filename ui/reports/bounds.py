@@ -25,9 +25,11 @@ Share = Callable[[Extent], float]
 
 
 def of_csv(size: Extent) -> float:
-    texts = written(size.labels + size.texts, lambda text: len(text_field(text)))
+    """Each distinct text is also held while the file is written, in its own and in quoted form."""
+    texts = size.labels + size.texts
+    held = sum(len(text_field(text)) * (times + 4) for text, times in texts.items())
     numbers = size.rows * size.columns * _NUMBER_BYTES
-    return max(size.cells / _CSV_CELLS, (texts + numbers) / _CSV_BYTES)
+    return max((size.cells + 4 * len(texts)) / _CSV_CELLS, (held + numbers) / _CSV_BYTES)
 
 
 def of_workbook(size: Extent) -> float:
@@ -57,6 +59,7 @@ def of_copy(size: Extent) -> float:
 class Contents:
     kept: list[str]
     left_out: list[str]
+    share: float
 
     def omission(self, download: str) -> str:
         """Empty if nothing is left out."""
@@ -70,14 +73,12 @@ class Contents:
 
 def contents(sizes: Mapping[str, Extent], share: Share) -> Contents:
     """Tables go in whole or not at all, in their order."""
-    room, chosen = 1.0, Contents([], [])
+    kept, taken = [], 0.0
     for name, size in sizes.items():
-        if (needed := share(size)) <= room:
-            room -= needed
-            chosen.kept.append(name)
-        else:
-            chosen.left_out.append(name)
-    return chosen
+        if taken + (needed := share(size)) <= 1:
+            kept.append(name)
+            taken += needed
+    return Contents(kept, [name for name in sizes if name not in kept], taken)
 
 
 def _markup_bytes(text: str) -> int:

@@ -100,8 +100,7 @@ def _files(route: str, report: Report, provenance: Provenance) -> None:
         omission = contents.omission(noun)
         part = replace(report, tables={name: report.tables[name] for name in contents.kept})
         part = part.with_cautions([], [omission] if omission else [])
-        taken = sum(share(sizes[name]) for name in contents.kept)
-        _button(label, file_name, lambda: write(part, provenance), taken)
+        _button(label, file_name, lambda: write(part, provenance), contents.share)
         return omission
 
     with st.container(horizontal=True):
