@@ -5,11 +5,15 @@ from core.independence import IndependenceResult
 from ..inference.snippets import (
     DOWNLOADED,
     MOST_TYPED,
-    R_DRAWS,
+    R_MOST_SIMULATED,
+    SCIPY_MOST_CASES,
     both_languages,
     exact_call,
+    r_exact,
     r_numbers,
+    r_simulated,
     r_texts,
+    short_labels,
 )
 
 
@@ -27,8 +31,8 @@ def independence_snippets(
         python = [
             "table = pd.DataFrame(",
             f"    {result.observed.tolist()!r},",
-            f"    index={list(result.rows)!r},",
-            f"    columns={list(result.columns)!r},",
+            f"    index={short_labels(result.rows)!r},",
+            f"    columns={short_labels(result.columns)!r},",
             ")",
         ]
         r = [
@@ -43,16 +47,26 @@ def independence_snippets(
         "print(result.statistic, result.dof, result.pvalue)",
     ]
     r.append("print(chisq.test(table, correct = FALSE))")
-    if ordering == "probability" and result.df == 1:
+    if ordering == "probability" and result.df == 1 and result.n <= SCIPY_MOST_CASES:
         python.append("print(stats.fisher_exact(table).pvalue)")
     elif ordering:
         python += exact_call("exact_independence(table", ordering, budget)
-    if ordering == "probability":
-        r.append("# R gives up on some tables; it can still simulate those.")
-        r.append(
-            "print(tryCatch(fisher.test(table, workspace = 2e7),\n"
-            f"  error = function(e) fisher.test(table, {R_DRAWS})))"
-        )
-    elif ordering == "pearson":
-        r.append(f"print(chisq.test(table, {R_DRAWS}))  # near the exact p")
+    if ordering:
+        r.append(_exact_in_r(result, ordering))
     return both_languages(python, r)
+
+
+def _exact_in_r(result: IndependenceResult, ordering: str) -> str:
+    if ordering == "g":
+        return "# The exact p is left out: R has no exact test on G."
+    if ordering == "pearson":
+        return r_simulated("chisq.test(table", result.n)
+    if result.df == 1:
+        return r_exact("fisher.test(table)", result.n)
+    simulated = r_simulated("fisher.test(table", result.n)
+    if result.n > R_MOST_SIMULATED:
+        return simulated
+    return (
+        "# R gives up on some tables; it can still simulate those.\n"
+        f"tryCatch(print(fisher.test(table)), error = function(e) {{\n  {simulated}\n}})"
+    )

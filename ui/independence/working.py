@@ -1,23 +1,84 @@
-"""The tab that shows each formula at work, and what really differs between them."""
+"""The tab that works the test out by any of its formulas, and says how those differ."""
 
 import pandas as pd
 import streamlit as st
 
+from core import PValue
+from core.advice import exact_leads
 from core.independence.arithmetic import ShownWorking, by_hand, in_doubles, show_working
 from core.independence.forms import forms_for
 from core.power.paper import paper_power_table
 
 from ..display.formats import number, p_value, percent
+from ..display.labels import joined, quoted_apart
 from ..display.tables import show_table
 from ..display.text import note, say
+from ..inference.exact import ExactJob
+from ..inference.working import Decision, Leading, Steps, show_critical
 from ..session.widgets import buttons, folded, setting
 from ..work.jobs import computed
 from .answer import Analysis
 
+_MOST_NAMED = 5
 _LARGE_COUNTS = [[10**8 + 1, 10**8], [10**8, 10**8 + 1]]
 
 
-def working_tab(analysis: Analysis) -> None:
+def working_tab(analysis: Analysis, exact: ExactJob | None = None) -> None:
+    result, steps = analysis.result, Steps()
+    steps.hypotheses(*hypotheses(analysis))
+    steps.counts(
+        analysis.labelled(result.observed),
+        analysis.labelled(result.expected),
+        "Expected = row total × column total ÷ N.",
+    )
+    steps.step("A term for each cell", "Every formula here gives the same sum.")
+    _terms(analysis)
+    rows, columns = result.observed.shape
+    rule = f"(rows − 1) × (columns − 1) = ({rows:,} − 1) × ({columns:,} − 1)"
+    steps.degrees_of_freedom(rule, result.df)
+    if exact and exact_leads(result):
+        exact.show_early(lambda p: steps.decision(decision(analysis, p)))
+    else:
+        steps.decision(decision(analysis, None))
+    show_critical(decision(analysis, None))
+    if section := folded("What differs between the formulas: effort and rounding", "rounding"):
+        with section:
+            _rounding(analysis)
+    if section := folded("Large counts: a computer rounds too", "large_counts"):
+        with section:
+            _large_counts()
+    if section := folded("Where the C² paper slips", "paper_slips"):
+        with section:
+            _paper_slips()
+
+
+def hypotheses(analysis: Analysis) -> tuple[str, str]:
+    result, subject = analysis.result, analysis.subject
+    rows, columns = _all_of(result.rows, "rows"), _all_of(result.columns, "columns")
+    if analysis.state.settings.get("groups") == "columns":
+        rows, columns = columns, rows
+    subject = subject[0].upper() + subject[1:]
+    return (
+        f"{subject} are independent: in the population, {rows} have the same shares of {columns}",
+        f"{subject} are related: those shares differ",
+    )
+
+
+def decision(analysis: Analysis, exact: PValue | None) -> Decision:
+    result = analysis.result
+    why = "But the expected counts are too small to trust the χ² curve."
+    leading = Leading(analysis.exact_name, exact, why) if exact_leads(result) else None
+    return Decision(result.pearson, result.df, analysis.state["alpha"], leading)
+
+
+def _all_of(labels: tuple[str, ...], noun: str) -> str:
+    if len(labels) > _MOST_NAMED:
+        return f"the {len(labels):,} {noun}"
+    *others, last = quoted_apart(labels, 40)
+    return f"{', '.join(others)} and {last}"
+
+
+def _terms(analysis: Analysis) -> None:
     counts = analysis.result.observed
     forms = forms_for(counts.shape)
     key = buttons(
@@ -30,16 +91,25 @@ def working_tab(analysis: Analysis) -> None:
     )
     st.latex(forms[key].latex, width="content")
     working = computed(counts.size, show_working, analysis.labelled(counts), key)
-    show_table(working.lines, digits=6)
+    lines = working.lines
+    if lines.index.nlevels > 1:
+        # One column of labels leaves a phone room for the numbers.
+        lines = lines.set_axis(pd.Index(joined(lines.index, 60), name="Cell"))
+    # James's form multiplies its terms, and so their rounding, by n.
+    show_table(lines, digits=7 if key == "james" else 4)
     say(_last_step(key, working, analysis))
 
-    st.subheader("What really differs: effort and rounding", anchor=False)
+
+def _rounding(analysis: Analysis) -> None:
+    counts = analysis.result.observed
     decimals = setting(analysis.state, "decimals", st.slider, width=320)
     drifts = computed(counts.size, by_hand, counts, decimals)
     show_table(
         pd.DataFrame(
             {
-                "Operations": [form.operations(counts.size) for form in forms.values()],
+                "Operations": [
+                    form.operations(counts.size) for form in forms_for(counts.shape).values()
+                ],
                 "By hand": [
                     "divides by 0" if drift.value is None else f"{drift.value:,.{decimals}f}"
                     for drift in drifts
@@ -54,12 +124,6 @@ def working_tab(analysis: Analysis) -> None:
         "is rounded. C² keeps whole numbers until its last division, while James's form "
         "multiplies its rounding error by n."
     )
-    if section := folded("Large counts: a computer rounds too", "large_counts"):
-        with section:
-            _large_counts()
-    if section := folded("Where the C² paper slips", "paper_slips"):
-        with section:
-            _paper_slips()
 
 
 def _last_step(key: str, working: ShownWorking, analysis: Analysis) -> str:
