@@ -32,7 +32,10 @@ def main() -> None:
 
 
 def _share_freed_memory() -> None:
-    """glibc keeps freed memory apart for each thread, which doubles a busy server's peak."""
+    """glibc keeps freed memory apart for each thread, which doubles a busy server's peak.
+    Arrow's own allocator would keep yet more apart.
+    """
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     if platform.libc_ver()[0] == "glibc":
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
 

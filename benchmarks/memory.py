@@ -48,9 +48,10 @@ def table(rows: int, columns: int, gaps: float = 0) -> bytes:
 
 
 def largest_inputs() -> Iterator[tuple[str, Upload]]:
-    side = int(MAX_CELLS**0.5)
-    yield "50 MB, as many records as fit", ("independence", records(MAX_FILE_BYTES, 3))
-    yield "50 MB, 200 questions", ("independence", records(MAX_FILE_BYTES, 200))
+    # Streamlit counts the wrapping of an upload towards its limit.
+    size, side = MAX_FILE_BYTES - 1000, int(MAX_CELLS**0.5)
+    yield "50 MB, as many records as fit", ("independence", records(size, 3))
+    yield "50 MB, 200 questions", ("independence", records(size, 200))
     yield f"{side}×{side} counts", ("independence", table(side, side))
     yield f"{side}×{side} measurements with gaps", ("gap_filling", table(side, side, 0.1))
     yield f"{MAX_CELLS:,} categories", ("goodness_of_fit", table(MAX_CELLS, 1))

@@ -106,13 +106,19 @@ def _items(text: str) -> list[str]:
 def _labels(given: dict[str, str], name: str, count: int, noun: str) -> list[str]:
     if name not in given:
         return [f"{noun} {i}" for i in range(1, count + 1)]
-    labels = _items(given[name])
+    labels = _items(_with_plus_signs(given[name]))
     if len(labels) != count:
         raise InputError(
             f"Its data need {count} labels in {quoted(name)}, but it gives {len(labels)}. "
             "It may have been cut off."
         )
     return labels
+
+
+def _with_plus_signs(labels: str) -> str:
+    """An address turns + into a space, so the open class 5+ would pass for a plain 5."""
+    is_padded = labels.count(" ,") == labels.count(",")
+    return re.sub(r"(?<=\w) $" if is_padded else r"(?<=\w) (?=,|$)", "+", labels)
 
 
 def _two_way(spec: PageSpec, given: dict[str, str]) -> pd.DataFrame:

@@ -10,6 +10,7 @@ import pyarrow as pa
 from streamlit import runtime
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.state import SessionState
 
 _CLOSING_SECONDS = 10
 
@@ -43,6 +44,9 @@ def close(sessions: Collection[str]) -> None:
 
     async def close_on_loop() -> None:
         for session in filter(has_gone, sessions):
+            # Streamlit's loop goes on holding the last session that it sent anything to.
+            if found := server._session_mgr.get_session_info(session):
+                found.session._session_state = SessionState()
             server.close_session(session)
 
     loop = server._get_async_objs().eventloop

@@ -1,5 +1,6 @@
 """What we use of Streamlit that it does not promise to keep. Run these before raising its cap."""
 
+import inspect
 import re
 import tomllib
 from pathlib import Path
@@ -8,6 +9,7 @@ import pytest
 import streamlit
 from streamlit import config
 from streamlit.runtime import Runtime
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.pages_manager import PagesManager
 from streamlit.testing.v1 import AppTest
 
@@ -58,6 +60,10 @@ def test_a_file_in_pages_is_a_route(tmp_path):
     assert [text.value for text in app.switch_page("pages/some_page.py").run().text] == ["Found"]
 
 
-@pytest.mark.parametrize("name", ["is_active_session", "close_session", "_get_async_objs"])
-def test_sessions_can_be_closed(name):
-    assert hasattr(Runtime, name), f"{STREAMLIT} has no Runtime.{name}. See ui/work/sessions.py."
+@pytest.mark.parametrize(
+    ("owner", "name"),
+    [(Runtime, "_get_async_objs"), (Runtime, "_session_mgr"), (AppSession, "_session_state")],
+)
+def test_sessions_can_be_closed(owner, name):
+    lost = f"{STREAMLIT} has no {owner.__name__}.{name}. See ui/work/sessions.py."
+    assert f"self.{name}" in inspect.getsource(owner), lost

@@ -3,6 +3,7 @@ import json
 import random
 import zlib
 from dataclasses import replace
+from urllib.parse import parse_qs
 
 import numpy as np
 import pandas as pd
@@ -129,6 +130,20 @@ def test_layers_and_changes_survive_a_link():
 def test_faulty_layers_are_explained(takes_layers, query, message):
     with pytest.raises(InputError, match=message):
         opened(replace(PAGES["independence"], takes_layers=takes_layers), **query)
+
+
+@pytest.mark.parametrize(
+    ("written", "labels"),
+    [
+        ("0,1,2+", ["0", "1", "2+"]),
+        ("0,+1,+2%2B", ["0", "1", "2+"]),
+        ("0+,+1+,+2+or+more", ["0", "1", "2 or more"]),
+        ("A+,A-,O+", ["A+", "A-", "O+"]),
+    ],
+)
+def test_a_plus_that_ends_a_label_is_kept(written, labels):
+    query = parse_qs(f"observed=5,6,7&labels={written}")
+    assert read_query(PAGES["goodness_of_fit"], query).table.index.tolist() == labels
 
 
 def test_a_hand_written_gap_is_a_blank():
