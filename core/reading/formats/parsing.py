@@ -13,22 +13,21 @@ from ...wording import quoted
 from ..options import SEPARATORS, ReadOptions, Report
 from ..sheet import MAX_LINES, Sheet, sheet_from_rows, too_many_records
 from .aligned import split_spaced
-from .binary.workbook import read_workbook, workbook_sheets
+from .binary.variables import holds_variables, read_variables
+from .binary.workbook import is_workbook, read_workbook, workbook_sheets
 from .decoding import decode
 from .delimited import split_delimited, split_lines
 from .literals import cut_literal
 from .separators import guess_separator
 
-_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OTHER_FORMATS = {
-    rb"\xd0\xcf\x11\xe0": "an old Excel file (.xls) or has a password. Save it as .xlsx or CSV, "
-    "without a password",
     rb"%PDF-": "a PDF. Copy the table from it and paste it",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|\0...ftyp": "a picture. Type the "
     "numbers in, or upload the spreadsheet that they came from",
     rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY": "compressed. Unpack it first",
-    rb"\$FL[23]@|<stata_dta>|RD[XA]\d\n|PAR1\x15|SQLite format 3\0": "another program's data file. "
-    "Export it as CSV",
+    rb"RD[XA]\d\n|PAR1\x15|SQLite format 3\0|\0{12}\xc2\xea\x81\x60|HEADER RECORD\*{7}": "another "
+    "program's data file. Export it as CSV",
+    rb".{8}ENCRYPTEDSAV": "an SPSS file with a password. Save it again without one",
     rb"\{\\rtf": "a formatted document. Copy the table from it and paste it",
     rb"(?i:\s*<(\?xml|!doctype|html|table))": "a web page or XML. Copy the table and paste it, or "
     "save it as .xlsx or CSV",
@@ -51,9 +50,11 @@ def parse_file(
     data = _checked_bytes(data, name)
     given, progress = options or ReadOptions(), progress or (lambda _: None)
     progress(0)
-    if data.startswith(_ZIP):
+    if is_workbook(data):
         report = Report(ReadOptions(sheet=given.sheet))
-        sheet = read_workbook(data, report)
+        sheet = read_workbook(data, name, report, progress)
+    elif holds_variables(data):
+        report, sheet = Report(ReadOptions()), read_variables(data, progress)
     else:
         report = Report(ReadOptions(encoding=given.encoding, separator=given.separator))
         sheet = _read_text(data, report)
@@ -81,7 +82,7 @@ def _reported(sheet: Sheet, report: Report) -> Sheet:
 def sheet_names(data: bytes) -> tuple[str, ...]:
     """A workbook's sheets, found without reading their cells; none for any other file."""
     try:
-        return workbook_sheets(_checked_bytes(data, "")) if data.startswith(_ZIP) else ()
+        return workbook_sheets(_checked_bytes(data, "")) if is_workbook(data) else ()
     except InputError:
         return ()
 

@@ -1,0 +1,153 @@
+"""Reads SPSS and Stata files with pyreadstat: a column for each variable, headed by its name."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ....errors import InputError
+from ....limits import MAX_RECORDS
+from ....progress import Progress
+from ...sheet import STORED_NUMBER, Declared, Sheet, check_size, sheet_from_cells, too_many_records
+from .apart import Worker, WorkerError, start_worker
+from .gathering import check_text_size, stage
+from .spelling import value_text
+
+_SPSS = re.compile(rb"\$FL[23]@")
+# Before version 13, a file starts with its release and its byte order.
+_STATA = re.compile(rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01")
+# The library makes a Python object of every value, so it is given a few columns at a time.
+_BATCH_BYTES = 100 * 1024**2
+_OBJECT_BYTES = 40
+_OPENING_SHARE = 0.1
+Facts = dict[str, Any]
+
+
+def holds_variables(data: bytes) -> bool:
+    return bool(_SPSS.match(data) or _STATA.match(data))
+
+
+def read_variables(data: bytes, progress: Progress) -> Sheet:
+    program, reader = ("SPSS", "read_sav") if _SPSS.match(data) else ("Stata", "read_dta")
+    try:
+        with start_worker() as worker:
+            opening = stage(progress, 0, _OPENING_SHARE)
+            facts = worker.call("open_variables", data, reader, progress=opening)
+            weight = _weight(data, facts) if program == "SPSS" else None
+            return _sheet(worker, facts, weight, stage(progress, _OPENING_SHARE, 1))
+    except WorkerError as error:
+        cause = (
+            "damaged or too large" if error.args == ("MemoryError",) else "damaged or incomplete"
+        )
+        raise InputError(
+            f"The {program} file is {cause}. Open it in {program}, and save the variables that "
+            "you need again, or export them as CSV."
+        ) from None
+
+
+def _sheet(worker: Worker, facts: Facts, weight: str | None, progress: Progress) -> Sheet:
+    names, height = facts["column_names"], facts["number_rows"]
+    if names and height is None:  # Some programs leave the number of cases unstated.
+        [(coded, _)] = worker.call(
+            "columns", names[:1], MAX_RECORDS + 1, progress=stage(progress, 0, 0)
+        )
+        height = len(np.frombuffer(coded, np.intc))
+    if not names or not height:
+        raise InputError("The file has no cases. Choose one with data in it.")
+    if height > MAX_RECORDS:
+        raise too_many_records()
+    check_size(height, len(names))
+    cells = np.zeros((height + 1, len(names)), dtype=np.int32, order="F")
+    cells[0] = np.arange(1, len(names) + 1)
+    chunks, declared, text_size = [pa.array(names, pa.string())], {}, 0
+    text_count = len(names)
+    for j, (codes, values) in enumerate(_columns(worker, facts, height, progress)):
+        texts, column = _labelled(values, names[j], facts)
+        chunks.append(pa.array(texts, pa.string()))
+        cells[1:, j] = codes + (text_count + 1)
+        text_count += len(texts)
+        check_text_size(
+            text_size := text_size + int(np.array(pc.binary_length(chunks[-1]))[codes].sum())
+        )
+        if (column := replace(column, weight=names[j] == weight)) != Declared():
+            declared[j + 1] = column
+    sheet = sheet_from_cells(chunks, cells, np.arange(1, height + 2), np.arange(1, len(names) + 1))
+    return replace(sheet, declared=declared, named_columns=True)
+
+
+def _columns(
+    worker: Worker, facts: Facts, height: int, progress: Progress
+) -> Iterator[tuple[np.ndarray, list[Any]]]:
+    names, widths = facts["column_names"], facts["variable_storage_width"]
+    sizes = np.cumsum([height * (_OBJECT_BYTES + widths[name]) for name in names])
+    batches = sizes // _BATCH_BYTES
+    for batch in np.unique(batches):
+        first, last = np.flatnonzero(batches == batch)[[0, -1]].tolist()
+        part = stage(progress, first / len(names), (last + 1) / len(names))
+        for coded, values in worker.call("columns", names[first : last + 1], height, progress=part):
+            codes = np.frombuffer(coded, np.intc)
+            if len(codes) != height:
+                raise WorkerError("ValueError")
+            yield codes, values
+        part(1)
+
+
+def _labelled(values: list[Any], name: str, facts: Facts) -> tuple[list[str], Declared]:
+    """The text of each value that occurs, and what the file declares of those texts."""
+    labels = facts["variable_value_labels"].get(name, {})
+    storage = facts["readstat_variable_types"][name]
+    # Stata's missing values .a to .z arrive as letters among the numbers.
+    tagged = {v for v in values if isinstance(v, str)} if storage != "string" else set()
+    texts = [f".{value}" if value in tagged else _text(value, storage) for value in values]
+    if labels:
+        shown = [
+            value_text(labels.get(v, "").strip()) or t for v, t in zip(values, texts, strict=True)
+        ]
+        uses = Counter(text.removesuffix(STORED_NUMBER) for text in shown)
+        # Two codes with one label stay two categories.
+        texts = [
+            f"{label} ({code.removesuffix(STORED_NUMBER)})"
+            if uses[label] > 1 and label != code
+            else label
+            for label, code in zip(shown, texts, strict=True)
+        ]
+    ranges = [(span["lo"], span["hi"]) for span in facts["missing_ranges"].get(name, ())]
+    if not (labels or ranges or tagged):
+        return texts, Declared()
+    kind = str if storage == "string" else int | float
+    present = sorted(
+        (v, t) for v, t in zip(values, texts, strict=True) if t and isinstance(v, kind)
+    )
+    missing = [text for value, text in present if any(lo <= value <= hi for lo, hi in ranges)]
+    missing += [text for value, text in zip(values, texts, strict=True) if value in tagged]
+    is_ordered = any(value in labels for value, _ in present)
+    return texts, Declared(tuple(text for _, text in present if is_ordered), tuple(missing))
+
+
+def _text(value: object, storage: str) -> str:
+    """Stata's usual numbers have single precision, in which 0.1 is 0.10000000149."""
+    if storage == "float" and isinstance(value, float):
+        value = float(str(np.float32(value)))
+    return value_text(value)
+
+
+def _weight(data: bytes, facts: Facts) -> str | None:
+    """The header names the variable of Weight Cases by its place in a case, in units of 8 bytes."""
+    is_little = data[64] in (2, 3)
+    place = int.from_bytes(data[76:80], "little" if is_little else "big") - 1
+    for name in facts["column_names"]:
+        is_text = facts["readstat_variable_types"][name] == "string"
+        if place == 0 and not is_text:
+            return name
+        stated = re.fullmatch(r"A(\d+)", facts["original_variable_types"][name] or "")
+        width = int(stated[1]) if stated else facts["variable_storage_width"][name]
+        # A long text is stored in parts of 256 bytes that each hold 252.
+        parts = (width - 1) // 252 if width > 255 else 0
+        place -= 32 * parts + math.ceil((width - 252 * parts) / 8)
+    return None
