@@ -11,6 +11,7 @@ from core.reading import ENCODINGS, SEPARATORS, SHAPES
 from ...session.source import Reading, Source
 from ...session.state import PageState
 from ...session.widgets import bound
+from .splits import split_by, split_choices
 
 _YES_NO = {True: "Yes", False: "No"}
 _DECIMALS = {".": "Point (0.5)", ",": "Comma (0,5)"}
@@ -25,7 +26,7 @@ class ReaderControls:
         self._state, self._source, self._reading = state, source, reading
         self._used = reading.options
         source.doubted |= set(reading.doubts)
-        self._in_view = {"sheet", *source.doubted}
+        self._in_view = {"sheet", "layer", *source.doubted}
         if self._used.factors and len(reading.columns) > 2 and not reading.candidates:
             self._in_view |= {"factors", "value"}
 
@@ -51,6 +52,7 @@ class ReaderControls:
         columns, is_text = _same(reading.columns), not reading.sheets
         counted = reading.kind in ("counts", "frequencies")
         tallied = counted and shape in ("records", "groups")
+        splits = split_choices(self._state)
         by_column = bool(columns) and shape != "table"
 
         def choice(name: str, label: str, choices: Mapping[Any, str]) -> Callable[[], None]:
@@ -60,6 +62,7 @@ class ReaderControls:
             "sheet": (len(reading.sheets) > 1, choice("sheet", "Sheet", _same(reading.sheets))),
             "shape": (True, choice("shape", "Shape", SHAPES[reading.kind])),
             "factors": (by_column and reading.kind != "values", self._factor_pickers),
+            "layer": (self._state.spec.takes_layers and bool(splits), partial(self._split, splits)),
             "value": (
                 by_column and not tallied,
                 choice("value", "Counts from" if counted else "Values from", columns),
@@ -124,6 +127,19 @@ class ReaderControls:
         # Only a box that may be empty is cleared by Escape.
         index = None if value is None else 0
         bound(st.selectbox, role, key, value, keep, options=columns, index=index, width=_WIDTH)
+
+    def _split(self, names: tuple[str, ...]) -> None:
+        labels = {_AUTOMATIC: "Nothing", **_same(names)}
+        bound(
+            st.selectbox,
+            "Split by",
+            self._key("layer"),
+            self._used.layer or _AUTOMATIC,
+            lambda name: split_by(self._state, None if name == _AUTOMATIC else name),
+            options=labels,
+            format_func=labels.get,
+            width=_WIDTH,
+        )
 
     def _missing_codes(self) -> None:
         def keep(text: str) -> None:

@@ -124,7 +124,9 @@ def _read(state: PageState, source: Source, reading: Reading, progress: Progress
         sheets = reading.sheets or sheet_names(source.data)
         doubts = (error.setting,) if error.setting else ()
         return replace(reading, error=str(error), sheets=sheets, doubts=doubts)
-    reading = replace(reading, kind=kind, result=result, options=result.options)
+    # The reading that won may have found other headings than the first look did.
+    columns = column_names(sheet, result.options, kind)
+    reading = replace(reading, kind=kind, result=result, options=result.options, columns=columns)
     if result.rivals:
         return replace(reading, candidates=(result, *result.rivals), error=_UNSETTLED)
     return replace(

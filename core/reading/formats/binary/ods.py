@@ -5,11 +5,11 @@ from contextlib import AbstractContextManager
 from functools import partial
 
 from ....progress import Progress
-from ...sheet import STORED_NUMBER, check_size
+from ...sheet import NO_RESULT, STORED_NUMBER, check_size
 from .calamine import has_password, open_with_calamine
 from .gathering import Book, Gathering
 from .package import Attributes, Package
-from .spelling import NO_RESULT, PERCENT, number_text
+from .spelling import PERCENT, number_text
 
 _CONTENT, _MANIFEST = "content.xml", "META-INF/manifest.xml"
 _SIGNS = ("visibility=", "-spanned=", "formula=", "percentage")

@@ -6,7 +6,6 @@ from datetime import datetime, time
 from ...sheet import STORED_NUMBER
 from ...text.labels import escaped
 
-NO_RESULT = "#NO RESULT"
 DATE, PERCENT = "date", "percent"
 
 

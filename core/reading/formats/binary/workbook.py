@@ -18,12 +18,12 @@ from ....errors import InputError
 from ....progress import Progress
 from ....wording import counted, listed, quoted
 from ...options import Report
+from ...sheet import NO_RESULT as NO_RESULT
 from ...sheet import Sheet
 from ...text.numbers import Cell, cell_kinds, classify
 from .gathering import Book, damaged_workbook, stage
 from .ods import open_ods
 from .package import Package, open_package
-from .spelling import NO_RESULT as NO_RESULT
 from .xls import open_xls
 from .xlsx import open_xlsx
 

@@ -15,10 +15,10 @@ import numpy as np
 import pyarrow as pa
 
 from ....progress import Progress
-from ...sheet import Sheet
+from ...sheet import NO_RESULT, Sheet
 from .gathering import Book, Gathering, book_of, stage
 from .package import Attributes, Package, parse_xml
-from .spelling import DATE, NO_RESULT, number_styles, number_text, value_text
+from .spelling import DATE, number_styles, number_text, value_text
 
 # No pattern can fail after a long search, so a damaged sheet costs no more than a sound one.
 _CONTENT = r"(?:[^<]++|<(?!/c>))*+"
