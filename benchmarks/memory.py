@@ -5,7 +5,7 @@ import asyncio
 import re
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -28,11 +28,11 @@ def megabytes(pid: int, field: str = "VmRSS") -> float:
     return int(size) / 1024
 
 
-def records(size: int, columns: int) -> bytes:
+def records(size: int, columns: int, words: Sequence[str] = ("never", "often", "daily")) -> bytes:
     """A survey of about ``size`` bytes, with a different ID in each record."""
-    answers = np.array(["never", "often", "daily"])
-    count = min(size // (9 + 6 * columns) - columns, MAX_RECORDS - 1)
-    rows = answers[np.random.default_rng(0).integers(3, size=(count, columns))].tolist()
+    answers = np.array(words, dtype=object)
+    count = min(size // (9 + (len(words[0]) + 1) * columns) - columns, MAX_RECORDS - 1)
+    rows = answers[np.random.default_rng(0).integers(len(words), size=(count, columns))].tolist()
     header = ",".join(["id", *(f"q{number}" for number in range(columns))])
     lines = (f"p{number:07},{','.join(row)}" for number, row in enumerate(rows))
     return "\n".join([header, *lines]).encode()
@@ -52,6 +52,7 @@ def largest_inputs() -> Iterator[tuple[str, Upload]]:
     size, side = MAX_FILE_BYTES - 1000, int(MAX_CELLS**0.5)
     yield "50 MB, as many records as fit", ("independence", records(size, 3))
     yield "50 MB, 200 questions", ("independence", records(size, 200))
+    yield "50 MB of one-letter answers", ("independence", records(size, 50, list("abc")))
     yield f"{side}×{side} counts", ("independence", table(side, side))
     yield f"{side}×{side} measurements with gaps", ("gap_filling", table(side, side, 0.1))
     yield f"{MAX_CELLS:,} categories", ("goodness_of_fit", table(MAX_CELLS, 1))

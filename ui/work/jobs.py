@@ -8,16 +8,20 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, Generic, TypeVar
 
+import numpy as np
+import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core import PValue
+from core.limits import MAX_CELLS
 
 from .memo import Store, call_key, visitor_store
 from .turns import MANY_CELLS, run_in_turn, slow_turn
 
 T = TypeVar("T")
 
+_TABLES = np.ndarray | pd.DataFrame | pd.Series
 _WAITING = "The server is busy with other visitors' work. Yours is in the queue."
 _SECONDS_BETWEEN_UPDATES = 0.15
 # A class that opens one link needs its p-value once. Only a hash of the input is kept with it.
@@ -30,6 +34,7 @@ class Job(Generic[T]):
     def __init__(self, label: str, function: Callable[..., T], *args: Any, **kwargs: Any) -> None:
         self._label = label
         self._work = lambda progress: function(*args, **kwargs, progress=progress)
+        self._bulk = _bulk(sum(arg.size for arg in args if isinstance(arg, _TABLES)))
         self.key = call_key(function, *args, **kwargs)
         self._result: T | None = _p_values.get(self.key) or visitor_store().get(self.key)
         self._bar: DeltaGenerator | None = None
@@ -71,7 +76,7 @@ class Job(Generic[T]):
                 drawn_at = time.monotonic()
 
         try:
-            result = run_in_turn(self._work, advance, lambda: _say_waiting(bar))
+            result = run_in_turn(self._work, advance, lambda: _say_waiting(bar), self._bulk)
             (_p_values if isinstance(result, PValue) else visitor_store()).put(self.key, result)
         finally:
             bar.empty()
@@ -83,8 +88,8 @@ class Job(Generic[T]):
 
 
 @contextmanager
-def in_turn(heavy: bool, bulky: bool = False) -> Iterator[None]:
-    """Queue for heavy work that cannot report its progress. ``bulky`` work goes one at a time."""
+def in_turn(heavy: bool, bulky: float = 0) -> Iterator[None]:
+    """Queue for heavy work that cannot report its progress. ``bulky`` is ``slow_turn``'s bulk."""
     place = st.empty()
     if not heavy:
         yield
@@ -101,11 +106,15 @@ def computed(cells: int, function: Callable[..., T], *args: Any, **kwargs: Any) 
     """Call a function once for each input, in turn if the table has many cells."""
     key, store = call_key(function, *args, **kwargs), visitor_store()
     result = store.get(key)
-    with in_turn(result is None and cells > MANY_CELLS):
+    with in_turn(result is None and cells > MANY_CELLS, _bulk(cells)):
         if result is None:
             result = function(*args, **kwargs)
             store.put(key, result)
     return result
+
+
+def _bulk(cells: int) -> float:
+    return min(cells / MAX_CELLS, 1) if cells > MANY_CELLS else 0
 
 
 def _say_waiting(place: DeltaGenerator) -> None:

@@ -16,7 +16,7 @@ from core import InputError
 from . import sessions
 
 MB = 1024**2
-ALLOWANCE = int(os.environ.get("CHISQUARE_LAB_UPLOADS_MB", "300")) * MB
+ALLOWANCE = int(os.environ.get("CHISQUARE_LAB_UPLOADS_MB", "250")) * MB
 # A class's homework is never turned away because others have brought large files.
 _ALWAYS_FITS = 100_000
 # Long enough for a dropped connection to come back to its upload.

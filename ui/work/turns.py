@@ -8,6 +8,8 @@ from typing import TypeVar
 
 from core.progress import Progress
 
+from .sessions import return_freed_memory
+
 T = TypeVar("T")
 
 JOBS_AT_ONCE = 2
@@ -20,9 +22,10 @@ _POLL_SECONDS = 0.2
 
 _quick_lane = threading.BoundedSemaphore(JOBS_AT_ONCE)
 _slow_lane = threading.BoundedSemaphore(JOBS_AT_ONCE)
-_bulky_lane = threading.BoundedSemaphore(1)
 _drawing: set[int] = set()
 _drawing_changed = threading.Condition()
+_bulks: list[float] = []
+_bulks_changed = threading.Condition()
 
 
 class _SlowLaneFullError(Exception):
@@ -41,16 +44,16 @@ def drawing(active: bool = True) -> Iterator[None]:
 
 
 @contextmanager
-def slow_turn(waiting: Callable[[], None], bulky: bool = False) -> Iterator[None]:
-    """For work that is known to be long. ``waiting`` is called while in the queue. ``bulky`` work
-    needs so much memory that it has a lane of its own, for one at a time.
+def slow_turn(waiting: Callable[[], None], bulk: float = 0) -> Iterator[None]:
+    """For work that is known to be long. ``waiting`` is called while in the queue. ``bulk`` is its
+    need of memory as a share of the largest input's: what runs at once adds up to 1 at most.
     """
-    with drawing(False), _turn(_bulky_lane if bulky else _slow_lane, waiting):
+    with drawing(False), _workspace(bulk, waiting), _turn(_slow_lane, waiting):
         yield
 
 
 def run_in_turn(
-    work: Callable[[Progress], T], progress: Progress, waiting: Callable[[], None]
+    work: Callable[[Progress], T], progress: Progress, waiting: Callable[[], None], bulk: float = 0
 ) -> T:
     """Run work of unknown length. Either callback may raise to cancel it."""
 
@@ -59,7 +62,7 @@ def run_in_turn(
         with _drawing_changed:
             _drawing_changed.wait_for(lambda: not _drawing, _LONGEST_PAUSE)
 
-    with drawing(False):
+    with drawing(False), _workspace(bulk, waiting):
         try:
             return _start_in_quick_lane(work, give_way, waiting)
         except _SlowLaneFullError:
@@ -97,6 +100,31 @@ def _turn(lane: threading.BoundedSemaphore, waiting: Callable[[], None]) -> Iter
         yield
     finally:
         lane.release()
+
+
+@contextmanager
+def _workspace(bulk: float, waiting: Callable[[], None]) -> Iterator[None]:
+    if not bulk:
+        yield
+        return
+    while not _reserve(bulk):
+        waiting()
+    try:
+        yield
+    finally:
+        # Or the next one's peak would stand on what this one has left.
+        return_freed_memory()
+        with _bulks_changed:
+            _bulks.remove(bulk)
+            _bulks_changed.notify_all()
+
+
+def _reserve(bulk: float) -> bool:
+    with _bulks_changed:
+        fits = _bulks_changed.wait_for(lambda: not _bulks or sum(_bulks) + bulk <= 1, _POLL_SECONDS)
+        if fits:
+            _bulks.append(bulk)
+        return fits
 
 
 def _set_drawing(active: bool) -> None:

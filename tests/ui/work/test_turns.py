@@ -34,6 +34,14 @@ def test_one_long_job_too_many_waits_and_can_be_cancelled(full_slow_lane):
         pytest.fail("It got a turn.")
 
 
+def test_large_inputs_wait_until_there_is_memory_for_them():
+    with turns.slow_turn(cancel, bulk=0.6):
+        assert turns.run_in_turn(lambda _: "done", ignore, cancel, bulk=0.4) == "done"
+        with pytest.raises(CancelledError):
+            turns.run_in_turn(lambda _: pytest.fail("It got a turn."), ignore, cancel, bulk=0.5)
+    assert turns.run_in_turn(lambda _: "done", ignore, cancel, bulk=1) == "done"
+
+
 def test_a_short_job_does_not_wait_for_long_ones(full_slow_lane):
     assert turns.run_in_turn(lambda progress: progress(0.5) or "done", ignore, cancel) == "done"
 
