@@ -1,113 +1,111 @@
-"""The best fill: candidate models, shrunk and weighed by the observed cells, with intervals."""
+"""The best fill: what the effects and the neighbours predict, blended, with intervals."""
 
-from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 
 from ...progress import Progress
-from ..data.design import per_table
+from ...wording import counted
 from ..data.result import Fit
 from ..data.structure import Structure
-from ..data.table import Floats
+from ..data.table import UNBOUNDED, Floats, Measurements
 from ..published.products import exact_product
 from ..stages import stage
-from .calibration import doubt_factor, shape_factors
 from .candidates import candidates_for
-from .interaction import Interaction, interaction
-from .mixture import Mixture
-from .posterior import Posterior, posterior
-
-# Residuals say nothing about their own pattern until this many cells, and this share, are spare.
-_FEWEST_SPARE = 8
-_SPARE_SHARE = 0.4
+from .effects import from_effects
+from .limits import stand_ins, within_limits
+from .neighbours import OrderUnusedError, from_neighbours
 
 
-def best_fit(table: Floats, structure: Structure, progress: Progress | None) -> Fit:
+def best_fit(table: Measurements, structure: Structure, progress: Progress | None) -> Fit:
+    spare = int(structure.spare[0])
+    if table.limited.any():
+        # Leaving these cells out would fit the table to its high values alone.
+        table = replace(table, values=stand_ins(table))
+        structure = Structure.of(table.observed)
+    fit = _blend(table, structure, progress)
+    if (np.isfinite(fit.fitted) & (table.gaps | table.limited)).any():
+        fit = replace(fit, warnings=(*_few_spare_warnings(spare), *fit.warnings))
+    return fit
+
+
+def _blend(table: Measurements, structure: Structure, progress: Progress | None) -> Fit:
     mask, determined = structure.masks[0], structure.determined[0]
-    observed, gaps = table[mask], determined & ~mask
-    warnings = _few_spare_warnings(int(structure.spare[0])) if gaps.any() else ()
+    observed = table.values[mask]
     if observed.min() == observed.max():
         same = np.where(determined, observed[0], np.nan)
         summary = "Every observed value is the same, so every fill is that value."
-        return Fit(same, summary, True, low=same, high=same, warnings=warnings)
+        return Fit(same, summary, True, low=same, high=same)
 
     # The unit follows the data exactly, sign included, so a change of units changes nothing else.
     unit = np.abs(observed).max()
     unit *= 1 if ((observed / unit) ** 3).sum() > -1e-9 else -1
-    values = np.nan_to_num(table / unit)
+    values = np.nan_to_num(table.values / unit)
     lowest = values[mask].min()
-    candidates = candidates_for(values, structure)
-    fits = posterior(values, structure, candidates, stage(progress, 0, 0.5))
-    pattern, widths = _residual_pattern(fits, structure, stage(progress, 0.5, 1))
+    floor, ceiling = sorted(end / unit for end in table.bounds or UNBOUNDED)
+    candidates = candidates_for(values, structure, (floor, ceiling))
+    exact = exact_product(values, structure)
+    wants_order = table.has_order and (table.gaps | table.limited).any()
+    halfway = 0.4 if wants_order else 1
+    effects = from_effects(values, structure, candidates, stage(progress, 0, halfway))
+    mixture, centre, summary = effects.mixture, effects.centre, effects.summary
 
-    sigma = per_table(np.sqrt(fits.noise), fits.means)
-    mixture = Mixture(
-        [candidate.scale for candidate in fits.candidates],
-        fits.weights,
-        (fits.means + sigma * pattern.shifts)[:, determined],
-        (sigma * np.sqrt(1 + fits.leverages) * widths)[:, determined],
-        positive=lowest > 0,
-    )
-    centre = mixture.centre(fits.noise[:, None] * pattern.remaining**2)
+    near, notes, warnings = None, [], []
+    # With no cell spare some product always fits, which is then no reason to ignore the order.
+    if wants_order and (exact is None or not structure.spare[0]):
+        scales = list(dict.fromkeys(candidate.scale for candidate in candidates))
+        try:
+            near = from_neighbours(values, table, structure, scales, stage(progress, halfway, 1))
+        except OrderUnusedError as reason:
+            notes.append(f"The order of the levels was not used: {reason}.")
+    cells = np.full((3, *mask.shape), np.nan)
+    if near:
+        share, shared = near.share_beside(effects.held_out), determined[near.cells]
+        mixture = mixture.joined(near.mixture.at(shared), near.interval_share(share))
+        centre = share * near.centre[shared] + (1 - share) * centre
+        summary += f" Neighbouring levels have {share:.0%} of the say."
+        if (bridged := near.cells & ~determined).any():
+            alone = near.mixture.at(~shared).interval()
+            cells[:, bridged] = alone[0], near.centre[~shared], alone[1]
+            warnings.append(
+                f"The fill of {counted(int((bridged & table.gaps).sum()), 'gap')}, such as the one "
+                f"at {table.largest(bridged)[0]}, rests on neighbouring levels alone, since a "
+                "whole level has no value. Anything special about that level is missed."
+            )
     low, high = mixture.interval()
-    summary = _summary(fits, pattern)
-    if (exact := exact_product(values, structure)) is not None:
-        # The interval grows, where it must, to leave the exact product some room on each side.
-        exact = exact[determined]
-        below = exact * np.sqrt(low / centre) if lowest > 0 else exact - (centre - low) / 2
-        low, high = np.minimum(low, below), np.maximum(high, exact + (high - centre) / 2)
-        centre = exact
+    if exact is not None and not near:
+        low, centre, high = _around(exact[determined], low, centre, high, lowest > 0)
         summary = "A product of factors passes through every observed cell, so that is the fill."
-    cells = np.array([np.minimum(low, centre), centre, np.maximum(high, centre)])
+    cells[:, determined] = low, centre, high
+    cells[0], cells[2] = np.minimum(cells[0], cells[1]), np.maximum(cells[2], cells[1])
+    if table.limited.any():
+        cells[:, table.limited] = within_limits(mixture.at(table.limited[determined]), table, unit)
     if lowest >= 0:
-        cells = np.maximum(
-            cells, np.finfo(float).smallest_subnormal / min(abs(unit), 1) * (lowest > 0)
-        )
-    converged = fits.converged or exact is not None
+        least = np.finfo(float).smallest_subnormal / min(abs(unit), 1)
+        cells = np.maximum(cells, least * (lowest > 0 and not table.bounds))
+    converged = effects.converged or exact is not None
     if not converged:
-        warnings += ("The best fill did not fully converge, so take it as approximate.",)
+        warnings.append("The best fill did not fully converge, so take it as approximate.")
 
-    tables = np.full((3, *table.shape), np.nan)
-    tables[:, determined] = cells * unit if unit > 0 else cells[::-1] * unit
-    return Fit(tables[1], summary, converged, low=tables[0], high=tables[2], warnings=warnings)
-
-
-def _residual_pattern(
-    fits: Posterior, structure: Structure, progress: Progress | None
-) -> tuple[Interaction, Floats]:
-    """What the residuals add: shifts to the gaps, and a factor for the width of each interval."""
-    mask, spare = structure.masks[0], int(structure.spare[0])
-    widths = np.full(mask.shape, doubt_factor(spare))
-    nothing = np.zeros(mask.shape)
-    if spare < _FEWEST_SPARE or mask.all():
-        return Interaction(nothing, nothing, 1.0), widths
-
-    per_noise = fits.weights / np.sqrt(fits.noise)
-    residuals = np.tensordot(per_noise, fits.residuals, axes=1)
-    # A residual is this much smaller than the noise, and a held-out error as much larger.
-    scale = np.sqrt(np.maximum(1 - np.tensordot(fits.weights, fits.leverages, axes=1), 1e-3))
-    checkable = mask & ~structure.bridges()[0]
-    if mask.ndim == 2 and spare >= _SPARE_SHARE * mask.sum() and np.abs(residuals).max() > 0.1:
-        means = np.tensordot(per_noise, fits.means, axes=1)
-        pattern = interaction(means, residuals, mask, checkable, progress)
-    else:
-        pattern = Interaction(nothing, np.where(checkable, residuals / scale**2, np.nan), 1.0)
-    return pattern, widths * pattern.remaining * shape_factors(pattern.errors * scale, mask, spare)
-
-
-def _summary(fits: Posterior, pattern: Interaction) -> str:
-    shares: Counter[str] = Counter()
-    for candidate, weight in zip(fits.candidates, fits.weights, strict=True):
-        shares[candidate.description] += weight
-    [(favourite, share)] = shares.most_common(1)
-    choice = (
-        f"The observed cells point to {favourite}"
-        if share >= 0.9
-        else f"The fill blends several models, with most weight ({share:.0%}) on {favourite}"
+    low, fitted, high = cells * unit if unit > 0 else cells[::-1] * unit
+    return Fit(
+        fitted,
+        summary,
+        converged,
+        low=low,
+        high=high,
+        notes=tuple(notes),
+        warnings=tuple(warnings),
+        used_order=near is not None,
     )
-    if pattern.remaining < 0.97:
-        return f"{choice}, and the fill also borrows from rows and columns that deviate alike."
-    return f"{choice}."
+
+
+def _around(
+    exact: Floats, low: Floats, centre: Floats, high: Floats, positive: bool
+) -> tuple[Floats, Floats, Floats]:
+    """The interval grows, where it must, to leave the exact product some room on each side."""
+    below = exact * np.sqrt(low / centre) if positive else exact - (centre - low) / 2
+    return np.minimum(low, below), exact, np.maximum(high, exact + (high - centre) / 2)
 
 
 def _few_spare_warnings(spare: int) -> tuple[str, ...]:

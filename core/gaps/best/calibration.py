@@ -1,15 +1,21 @@
 """Widens or narrows the model's intervals to match its errors on the observed cells."""
 
 import numpy as np
+import scipy
 
 from ..data.design import line_sums
 from ..data.table import Floats, Mask
 
+# Held-out errors say nothing about their own distribution until this many cells are spare.
+FEWEST_SPARE = 8
 _NORMAL_95 = 1.959964
 # A line's own errors count for as much as the whole table's once it has this many.
 _LINE_CELLS = 10
 # Likewise for the shape of the errors' distribution against the normal.
 _TAIL_CELLS = 60
+# Scattered gaps look like a block with a chance of about e to the minus this.
+_BLOCK_SURPRISE = 8
+_BLOCK_POWER = 1.5
 
 
 def doubt_factor(spare: int) -> float:
@@ -18,6 +24,31 @@ def doubt_factor(spare: int) -> float:
     The curve was set on simulated tables: 1.33 with one spare cell, 1.03 with a hundred.
     """
     return float(1 + 0.5 / (spare + 1) ** 0.6)
+
+
+def block_factors(mask: Mask, remaining: float) -> Floats:
+    """Widens the intervals in blocks of gaps, which borrowing has narrowed to ``remaining``.
+
+    A block hides the very cells that would be borrowed from, and the stronger the pattern that it
+    hides, the more it has also bent the effects of its rows and columns.
+    """
+    if remaining >= 1:
+        return np.ones(mask.shape)
+    return np.where(_in_blocks(mask), remaining**-_BLOCK_POWER, 1)
+
+
+def _in_blocks(mask: Mask) -> Mask:
+    """The other gaps in a gap's row and column span a rectangle, which in a block is empty too.
+
+    That holds in whatever order the lines stand.
+    """
+    gaps, usual = 1.0 * ~mask, 1 - mask.mean()
+    across, down = gaps.sum(axis=1, keepdims=True) - 1, gaps.sum(axis=0, keepdims=True) - 1
+    corners = np.maximum(across * down, 1)
+    share = np.clip((np.linalg.multi_dot([gaps, gaps.T, gaps]) - across - down - 1) / corners, 0, 1)
+    surprise = scipy.special.rel_entr(share, usual) + scipy.special.rel_entr(1 - share, 1 - usual)
+    clear = ~mask & (share > (1 + 2 * usual) / 3) & (corners * surprise > _BLOCK_SURPRISE)
+    return ~mask & (share > usual) & clear.any()
 
 
 def shape_factors(errors: Floats, mask: Mask, spare: int) -> Floats:

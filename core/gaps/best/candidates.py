@@ -5,14 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..data.structure import Structure
-from ..data.table import Floats
+from ..data.table import Bounds, Floats
 from ..published.criteria import CRITERIA
 from ..published.products import log_fit, sign_pattern
-from .scales import Arcsinh, Log, Root, Scale
+from .scales import Arcsinh, Log, Logit, Root, Scale
 
 _SIGN_SWEEPS = 15
 # Where relative error may turn absolute: 0 is the smallest size and 1 the largest, on a log scale.
 _BENDS = np.array([0, 0.25, 0.5])
+# How far beyond the bounds the logit's ends lie, as a share of the range.
+_OVERHANG = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,8 +43,17 @@ _ROOT_SUM = Candidate(Root(), False, "effects that add on a square-root scale", 
 _SUM = Candidate(Scale(), False, "effects that add, with absolute error", handicap=3)
 
 
-def candidates_for(values: Floats, structure: Structure) -> list[Candidate]:
+def candidates_for(values: Floats, structure: Structure, bounds: Bounds) -> list[Candidate]:
     """Those whose scale can take every observed value."""
+    candidates, (low, high) = _unbounded(values, structure), bounds
+    if not high - low < 1e6 * np.ptp(values[structure.masks[0]]):
+        return candidates
+    overhang = _OVERHANG * (high - low)
+    logit = Logit(low - overhang, high + overhang)
+    return [Candidate(logit, False, "effects that add on a logit scale"), *candidates]
+
+
+def _unbounded(values: Floats, structure: Structure) -> list[Candidate]:
     mask = structure.masks[0]
     lowest = values[mask].min()
     if lowest >= 0:

@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from ..data.table import Floats
+from ..data.table import Floats, Mask
 from .scales import Log, Scale
 
 _TAILS = np.array([[0.025], [0.975]])
@@ -23,6 +23,7 @@ class Mixture:
         positive: bool,
     ) -> None:
         self.weights, self.deviations = weights, deviations
+        self._each_scale, self._positive = scales, positive
         self.scales = {
             scale: np.array([scale == own for own in scales]) for scale in dict.fromkeys(scales)
         }
@@ -50,9 +51,27 @@ class Mixture:
         weights = self.weights * np.exp(-_VAGUENESS_POWER * np.maximum(widths - typical, 0))
         return weights @ values / weights.sum()
 
-    def interval(self) -> Floats:
-        """The 2.5% and 97.5% points, by bisection between those of the separate fits."""
-        beyond = (1 - _TAILS[:, None]) * self.mass
+    def joined(self, other: "Mixture", share: float) -> "Mixture":
+        """Both mixtures as one, in which the other has that share of the weight."""
+        return Mixture(
+            self._each_scale + other._each_scale,
+            np.concatenate([(1 - share) * self.weights, share * other.weights]),
+            np.vstack([self.means, other.means]),
+            np.vstack([self.deviations, other.deviations]),
+            self._positive,
+        )
+
+    def at(self, cells: Mask) -> "Mixture":
+        means, deviations = self.means[:, cells], self.deviations[:, cells]
+        return Mixture(self._each_scale, self.weights, means, deviations, self._positive)
+
+    def widened(self, factors: Floats | float) -> "Mixture":
+        deviations = factors * self.deviations
+        return Mixture(self._each_scale, self.weights, self.means, deviations, self._positive)
+
+    def interval(self, tails: Floats = _TAILS) -> Floats:
+        """The points with these shares below them, by bisection between the separate fits' own."""
+        beyond = (1 - tails[:, None]) * self.mass
         own = self.means - self.deviations * scipy.special.ndtri(beyond)
         for scale, fits in self.scales.items():
             own[:, fits] = scale.back(own[:, fits])
@@ -60,17 +79,18 @@ class Mixture:
         if len(self.weights) == 1:
             return middle
         # Halving on an asinh scale copes with brackets that span orders of magnitude.
-        width = np.maximum((middle[1] - middle[0]) / 4, 1e-300)
+        spread = middle[1] - middle[0] if len(tails) > 1 else np.ptp(own[0], axis=0)
+        width = np.maximum(spread / 4, 1e-300)
         low, high = (np.arcsinh((end - middle) / width) for end in (own.min(1), own.max(1)))
         for _ in range(_HALVINGS):
             guess = (low + high) / 2
-            too_low = self._share_above(middle + width * np.sinh(guess)) > 1 - _TAILS
+            too_low = self.share_above(middle + width * np.sinh(guess)) > 1 - tails
             low, high = np.where(too_low, guess, low), np.where(too_low, high, guess)
         return np.clip(middle + width * np.sinh((low + high) / 2), own.min(1), own.max(1))
 
-    def _share_above(self, bounds: Floats) -> Floats:
-        scaled = np.empty((2, *self.means.shape))
+    def share_above(self, points: Floats) -> Floats:
+        scaled = np.empty((len(points), *self.means.shape))
         for scale, fits in self.scales.items():
-            scaled[:, fits] = scale.forward(bounds)[:, None]
+            scaled[:, fits] = scale.forward(points)[:, None]
         tails = scipy.special.ndtr((self.means - scaled) / self.deviations)
         return self.weights @ (tails / self.mass)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 from ..data.table import Floats
 
@@ -92,3 +93,28 @@ class Arcsinh(Log):
 
     def log_widths(self, means: Floats, deviations: Floats) -> Floats:
         return super().log_widths(np.logaddexp(means, -means) + np.log(self.bend / 2), deviations)
+
+
+@dataclass(frozen=True)
+class Logit(Log):
+    """Error that shrinks towards both ends, which lie a little outside the bounds."""
+
+    low: float
+    high: float
+
+    def forward(self, values: Floats) -> Floats:
+        return scipy.special.logit(np.clip((values - self.low) / (self.high - self.low), 0, 1))
+
+    def back(self, scaled: Floats) -> Floats:
+        return self.low + (self.high - self.low) * scipy.special.expit(scaled)
+
+    def log_slopes(self, observed: Floats) -> Floats:
+        return -np.log((observed - self.low) * (self.high - observed) / (self.high - self.low))
+
+    def expected(self, means: Floats, noise: Floats) -> Floats:
+        # Gauss-Hermite quadrature with three points.
+        step = np.sqrt(3 * noise)
+        return (self.back(means - step) + 4 * self.back(means) + self.back(means + step)) / 6
+
+    def log_widths(self, means: Floats, deviations: Floats) -> Floats:
+        return np.log(deviations * (self.high - self.low)) - 2 * np.logaddexp(means / 2, -means / 2)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .table import Floats, Mask
+from .table import Bounds, Floats, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +21,7 @@ class Fit:
     high: Floats | None = None
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    used_order: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +31,12 @@ class Fill:
     ``fitted`` is the model's value for every cell; ``filled`` has the observed values put back.
     ``low`` and ``high`` bound a 95% prediction interval in the gaps, and equal the observed value
     elsewhere. ``history`` is the method's objective at the start and after each step: the Poisson
-    deviance for the margins, and empty for "best".
+    deviance for the margins, and empty for "best" and "additive".
+
+    ``gaps`` are the cells to fill: all that are not observed, except in a fractional design, whose
+    unlisted combinations are NaN in ``filled``. ``below`` and ``above`` hold the limits of cells
+    such as "<0.5", and NaN elsewhere. ``ordered`` says of each factor whether its order was used.
+    ``suggested_bounds`` is (0, 1) or (0, 100) for shares that were given no bounds.
     """
 
     method: str
@@ -49,3 +55,9 @@ class Fill:
     summary: str
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    gaps: Mask
+    below: Floats
+    above: Floats
+    ordered: tuple[bool, ...]
+    bounds: Bounds | None
+    suggested_bounds: Bounds | None

@@ -60,18 +60,21 @@ class Structure:
         target.flat[flat_index] = 1
         return self.design.cells(self._equations.solve(self.design.totals(target)))[0]
 
+    def leverages(self) -> Floats:
+        """The variance of the additive fit at each determined cell, in units of the noise."""
+        return self._equations.cell_variances()
+
     def bridges(self) -> Mask:
         """Observed cells that no other cell checks: those of leverage 1."""
-        return self.masks & (self._equations.cell_variances() > 1 - _NEGLIGIBLE)
+        return self.masks & (self.leverages() > 1 - _NEGLIGIBLE)
 
 
-def undetermined_warning(table: Measurements, structure: Structure) -> str:
+def undetermined_warning(table: Measurements, structure: Structure, open_cells: Mask) -> str:
     """Names the gap that would join the best-measured parts of the table."""
-    open_cells = ~structure.determined[0]
     counts = structure.masks.astype(float)
     company = sum(line_sums(counts, axis) for axis in structure.design.cell_axes)
     cell, _ = table.largest(np.where(open_cells, np.broadcast_to(company, counts.shape)[0], -1))
-    needed = sum(size - 1 for size in open_cells.shape) + 1 - int(structure.rank[0])
+    needed = int(Structure.of(open_cells | table.observed).rank[0] - structure.rank[0])
     remedy = (
         f"Measuring the cell at {cell} would connect the table."
         if needed == 1

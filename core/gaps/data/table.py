@@ -11,12 +11,17 @@ from numpy.typing import NDArray
 
 from ...errors import InputError
 from ...limits import MAX_CELLS
-from ...validation import as_numbers, is_blank
+from ...validation import as_number, is_blank
 from ...wording import quoted
+from .cells import read_cells
+from .order import level_order
+from .plots import planned_cells
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+Bounds = tuple[float, float]
 
+UNBOUNDED = (-math.inf, math.inf)
 MAX_FACTORS = 20
 # Beyond this ratio of largest to smallest, squares of the values leave the range of a double.
 MAX_SPAN = 1e120
@@ -24,16 +29,39 @@ MAX_SPAN = 1e120
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """A table with NaN in its gaps. ``labelled`` is false where the labels are just 1, 2, 3…"""
+    """A table with NaN in its gaps. ``labelled`` is false where the labels are just 1, 2, 3…
+
+    ``planned`` are the cells that should have a value. ``below`` and ``above`` are the limits that
+    gaps are known to keep, or NaN. ``order`` has the levels' values for each ordered factor.
+    """
 
     values: Floats
     labels: tuple[tuple[str, ...], ...]
     names: tuple[str, ...]
     labelled: bool
+    planned: Mask
+    below: Floats
+    above: Floats
+    order: tuple[Floats | None, ...]
+    bounds: Bounds | None
+    percent: bool
+    notes: tuple[str, ...]
 
     @property
     def observed(self) -> Mask:
         return ~np.isnan(self.values)
+
+    @property
+    def gaps(self) -> Mask:
+        return self.planned & ~self.observed
+
+    @property
+    def limited(self) -> Mask:
+        return ~(np.isnan(self.below) & np.isnan(self.above))
+
+    @property
+    def has_order(self) -> bool:
+        return any(levels is not None for levels in self.order)
 
     def keeping(self, kept: Mask) -> "Measurements":
         return replace(self, values=np.where(kept, self.values, np.nan))
@@ -51,37 +79,52 @@ class Measurements:
         return self.cell(index), float(self.values[index])
 
 
-def measurements(values: Any) -> Measurements:
+def measurements(values: Any, ordered: Any = None, bounds: Any = None) -> Measurements:
+    percent = isinstance(values, pd.DataFrame | pd.Series) and bool(values.attrs.get("percent"))
     if isinstance(values, pd.DataFrame) and values.shape[1] == 1 and values.index.nlevels > 1:
         values = values.iloc[:, 0]
+    listed = None
     if isinstance(values, pd.Series) and values.index.nlevels > 1:
-        cells, labels = _from_long_form(values)
-        given = list(values.index.names)
+        cells, axes, listed = _from_long_form(values)
+        percent |= "%" in str(values.name)
     elif isinstance(values, pd.DataFrame):
         check_shape(values.shape)
-        cells = values.to_numpy()
-        labels = tuple(tuple(map(_label, axis)) for axis in values.axes)
-        given = [axis.name for axis in values.axes]
+        cells, axes = values.to_numpy(), values.axes
     else:
         cells = _from_nested(values)
-        labels = tuple(tuple(map(str, range(1, size + 1))) for size in cells.shape)
-        given = [None] * cells.ndim
-    plain = ["row", "column"] if cells.ndim == 2 else [f"factor {k + 1}" for k in range(cells.ndim)]
+        axes = [pd.RangeIndex(1, size + 1) for size in cells.shape]
     labelled = isinstance(values, pd.DataFrame | pd.Series)
-    names = tuple(p if is_blank(name) else str(name) for name, p in zip(given, plain, strict=True))
-    numbers, unreadable = as_numbers(cells)
-    table = Measurements(numbers, labels, names, labelled)
-    if unreadable.any():
+    labels = tuple(tuple(map(_label, axis)) for axis in axes)
+    plain = ["row", "column"] if cells.ndim == 2 else [f"factor {k + 1}" for k in range(cells.ndim)]
+    names = tuple(p if is_blank(a.name) else str(a.name) for a, p in zip(axes, plain, strict=True))
+    read = read_cells(cells)
+    planned, notes = planned_cells(listed, np.isnan(read.values))
+    table = Measurements(
+        read.values,
+        labels,
+        names,
+        labelled,
+        planned=planned,
+        below=read.below,
+        above=read.above,
+        order=level_order(axes if labelled else None, labels, ordered),
+        bounds=_checked_bounds(bounds),
+        percent=percent or read.percent,
+        notes=notes,
+    )
+    if read.unreadable.any():
         raise InputError(
-            f"The cell at {table.largest(unreadable)[0]} holds {quoted(cells[unreadable][0])}, "
-            "which is not a finite number. Enter a number, or leave the cell blank for a gap."
+            f"The cell at {table.largest(read.unreadable)[0]} holds "
+            f"{quoted(cells[read.unreadable][0])}, which is not a finite number. Enter a number or "
+            "a limit such as <0.5, or leave the cell blank for a gap."
         )
     _check_values(table)
+    _check_inside(table)
     return table
 
 
-def complete_measurements(values: Any) -> Measurements:
-    table = measurements(values)
+def complete_measurements(values: Any, ordered: Any = None, bounds: Any = None) -> Measurements:
+    table = measurements(values, ordered, bounds)
     if not table.observed.all():
         raise InputError(
             f"The cell at {table.largest(~table.observed)[0]} is blank, but the experiment needs "
@@ -125,10 +168,10 @@ def _from_nested(values: Any) -> NDArray[Any]:
     return cells
 
 
-def _from_long_form(series: pd.Series) -> tuple[NDArray[Any], tuple[tuple[str, ...], ...]]:
-    """Levels keep the order in which they first appear."""
+def _from_long_form(series: pd.Series) -> tuple[NDArray[Any], list[pd.Index], Mask]:
+    """The cells, the levels in the order in which they first appear, and the cells listed."""
     index = series.index
-    codes, labels = [], []
+    codes, axes = [], []
     for axis in range(index.nlevels):
         code, levels = pd.factorize(index.get_level_values(axis))
         if (code < 0).any():
@@ -137,8 +180,8 @@ def _from_long_form(series: pd.Series) -> tuple[NDArray[Any], tuple[tuple[str, .
                 f"{quoted(index.names[axis] or axis + 1)}. Enter one, or remove the record."
             )
         codes.append(code)
-        labels.append(tuple(map(_label, levels)))
-    shape = tuple(map(len, labels))
+        axes.append(levels.rename(index.names[axis]))
+    shape = tuple(map(len, axes))
     check_shape(shape)
     if (repeated := index.duplicated()).any():
         raise InputError(
@@ -148,12 +191,15 @@ def _from_long_form(series: pd.Series) -> tuple[NDArray[Any], tuple[tuple[str, .
     given = series.to_numpy()
     cells = np.full(shape, np.nan, dtype=float if given.dtype.kind in "iuf" else object)
     cells[tuple(codes)] = given if given.dtype.kind in "iuf" else series.to_numpy(dtype=object)
-    return cells, tuple(labels)
+    listed = np.zeros(shape, dtype=bool)
+    listed[tuple(codes)] = True
+    return cells, axes, listed
 
 
 def _check_values(table: Measurements) -> None:
     if not table.observed.any():
-        raise InputError("Every cell is blank. Enter the values that were measured.")
+        state = "blank or a limit" if table.limited.any() else "blank"
+        raise InputError(f"Every cell is {state}. Enter the values that were measured.")
     sizes = np.nan_to_num(np.abs(table.values))
     large_cell, large = table.largest(sizes)
     small_cell, small = table.largest(np.where(sizes > 0, -sizes, -np.inf))
@@ -162,3 +208,35 @@ def _check_values(table: Measurements) -> None:
             f"The cell at {large_cell} is {large:.6g} and the one at {small_cell} is {small:.6g}: "
             "too far apart to fit together. Check both for a typo."
         )
+
+
+def _checked_bounds(bounds: Any) -> Bounds | None:
+    """None or an infinity leaves a side open."""
+    if bounds is None:
+        return None
+    given = list(bounds) if pd.api.types.is_list_like(bounds) else []
+    if len(given) == 2:
+        low, high = (
+            side if end is None or end == side else as_number(end)
+            for end, side in zip(given, UNBOUNDED, strict=True)
+        )
+        if low is not None and high is not None and low < high:
+            return None if (low, high) == UNBOUNDED else (low, high)
+    raise InputError(
+        f"The bounds are {quoted(bounds)}. Give the lowest possible value and then a higher one "
+        "for the highest, such as 0 and 100."
+    )
+
+
+def _check_inside(table: Measurements) -> None:
+    low, high = table.bounds or UNBOUNDED
+    for outside, numbers, sign in (
+        ((table.values < low) | (table.values > high), table.values, ""),
+        (table.below <= low, table.below, "below "),
+        (table.above >= high, table.above, "above "),
+    ):
+        if outside.any():
+            raise InputError(
+                f"The cell at {table.largest(outside)[0]} is {sign}{numbers[outside][0]:.10g}, "
+                f"outside the bounds {low:g} to {high:g}. Correct the cell, or widen the bounds."
+            )

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
-from ...validation import check_whole
+from ...validation import check_fraction, check_whole
 from ..data.table import Floats, Mask, check_shape, complete_measurements
 
 
@@ -23,6 +23,24 @@ def censor(shape: Any, extra: int = 0, seed: int | None = None) -> Mask:
 def censor_smallest(values: Any, hidden: int) -> Mask:
     """False at the ``hidden`` smallest values, as under a detection limit. Ties go in row order."""
     return without_smallest(complete_measurements(values).values, hidden)
+
+
+def censor_blocks(shape: Any, share: float = 0.25, seed: int | None = None) -> Mask:
+    """False in random blocks, each side a quarter to a half of the table's, until ``share`` is."""
+    share = check_fraction(share, "The share to hide")
+    return draw_blocks(checked_shape(shape), share, generator(seed))
+
+
+def draw_blocks(shape: tuple[int, ...], share: float, rng: np.random.Generator) -> Mask:
+    kept = np.ones(shape, dtype=bool)
+    while 1 - kept.mean() < share:
+        sides = [rng.integers(max(size // 4, 1), max(size // 2, 1) + 1) for size in shape]
+        starts = [rng.integers(size - side + 1) for size, side in zip(shape, sides, strict=True)]
+        before = kept.copy()
+        kept[tuple(slice(a, a + side) for a, side in zip(starts, sides, strict=True))] = False
+        if not kept.any():
+            return before
+    return kept
 
 
 def without_smallest(values: Floats, hidden: int) -> Mask:

@@ -1,5 +1,6 @@
 """Evidence from a table's own observed cells on which method suits it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,12 +16,10 @@ from ..published.criteria import METHODS, unit_of
 from ..stages import never_backwards, stage
 from .censoring import generator
 from .cost import BUDGET, fill_cost
-from .scoring import left_out, rms
+from .scoring import TIE, as_given, checked_methods, in_a_sentence, left_out, rms
 
 _MOST_FOLDS = 40
 _FEWEST_SPARE = 8
-# Errors within this ratio of each other are a tie.
-_TIE = 1.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,15 +42,23 @@ class Diagnosis:
 
 
 @np.errstate(all="ignore")
-def diagnose(values: Any, *, seed: int = 0, progress: Progress | None = None) -> Diagnosis:
+def diagnose(
+    values: Any,
+    *,
+    seed: int = 0,
+    progress: Progress | None = None,
+    methods: Iterable[str] = METHODS,
+    ordered: Any = None,
+    bounds: Any = None,
+) -> Diagnosis:
     """Cross-validates every method, and checks the table against the multiplicative model."""
-    table = measurements(values)
+    table, chosen = measurements(values, ordered, bounds), checked_methods(methods)
     structure = Structure.of(table.observed)
     progress = never_backwards(progress)
     bridges = structure.bridges()[0]
     checkable = table.observed & ~bridges
     methods, notes = [], []
-    for method in METHODS:
+    for method in chosen:
         try:
             check_values(table, method)
             methods.append(method)
@@ -59,15 +66,17 @@ def diagnose(values: Any, *, seed: int = 0, progress: Progress | None = None) ->
             notes.append(left_out(method, error))
 
     reference = "X2" if "X2" in methods else "S2"
-    product = fill_table(table, structure, reference, progress=stage(progress, 0, 0.05)).fitted
+    product = fill_table(
+        as_given(table, reference), structure, reference, progress=stage(progress, 0, 0.05)
+    ).fitted
     shown = checkable & np.isfinite(product)
     fitted, residuals = product[shown], (table.values - product)[shown]
 
-    folds = _folds(checkable, methods, generator(seed))
+    folds = _folds(table, checkable, methods, generator(seed))
     errors = _held_out_errors(table, structure, methods, folds, stage(progress, 0.05, 1))
     usable = {method: error for method, error in errors.items() if np.isfinite(error).any()}
     common = np.all([checkable, *map(np.isfinite, usable.values())], axis=0) & bool(usable)
-    cv_errors = {m: rms(usable[m][common]) if m in usable else None for m in METHODS}
+    cv_errors = {m: rms(usable[m][common]) if m in usable else None for m in chosen}
     if (tested := sum(int(fold.sum()) for fold in folds)) < checkable.sum():
         notes.append(f"The table is large, so a random {tested:,} of its cells were tested.")
     spare = int(structure.spare[0])
@@ -87,10 +96,13 @@ def diagnose(values: Any, *, seed: int = 0, progress: Progress | None = None) ->
     )
 
 
-def _folds(checkable: Mask, methods: list[str], rng: np.random.Generator) -> list[Mask]:
+def _folds(
+    table: Measurements, checkable: Mask, methods: list[str], rng: np.random.Generator
+) -> list[Mask]:
     """Sets of cells to hide in turn: single cells where there are few, and a tenth at the most."""
     cells = rng.permutation(np.flatnonzero(checkable))
-    affordable = max(1, int(BUDGET / 4 / sum(fill_cost(checkable.shape, m) for m in methods)))
+    cost = sum(fill_cost(checkable.shape, m, ordered=table.has_order) for m in methods)
+    affordable = max(1, int(BUDGET / 4 / max(cost, 1)))
     count = min(len(cells), max(10, min(affordable, _MOST_FOLDS)))
     folds = [np.zeros(checkable.shape, dtype=bool) for _ in range(min(count, affordable))]
     for k, fold in enumerate(folds):
@@ -113,7 +125,7 @@ def _held_out_errors(
         for method in methods:
             share, done = stage(progress, done / total, (done + 1) / total), done + 1
             try:
-                fill = fill_table(rest, rest_structure, method, progress=share)
+                fill = fill_table(as_given(rest, method), rest_structure, method, progress=share)
             except InputError:
                 # Hiding these cells left a line that the method cannot take.
                 continue
@@ -128,10 +140,9 @@ def _verdict(cv_errors: dict[str, float | None], unit: float, spare: int) -> str
             "No observed cell can be predicted from the others, so the methods cannot be compared "
             "on this table."
         )
-    names = {method: METHODS[method] for method in errors}
-    names |= {"best": "the best fill", "margins": "the margins fill"}
+    names = {method: in_a_sentence(method) for method in errors}
     winner = min(errors, key=errors.__getitem__)
-    level = max(_TIE * errors[winner], 1e-9 * unit)
+    level = max(TIE * errors[winner], 1e-9 * unit)
     tied = [names[m] for m, error in errors.items() if error <= level and m != winner]
     if len(tied) == len(errors) - 1:
         finding = "every method predicts about equally well"
@@ -183,7 +194,7 @@ def _misfit_warning(table: Measurements, product: Floats, spare: int) -> str | N
 
 def _bridge_warning(table: Measurements, structure: Structure, bridges: Mask) -> str | None:
     """Nudges the cells that nothing checks, by unequal amounts, and sees which fills move."""
-    gaps = structure.determined[0] & ~table.observed
+    gaps = structure.determined[0] & table.gaps
     nudges = np.zeros(bridges.shape)
     nudges[bridges] = 1 + generator(0).random(int(bridges.sum()))
     hanging = gaps & (np.abs(structure.additive_fit(nudges)[0]) > 1e-8)

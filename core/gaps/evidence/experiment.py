@@ -1,4 +1,4 @@
-"""Reruns the paper's censoring experiment many times, or hides values below a detection limit."""
+"""Hides cells many times over: as the paper does, in blocks, or below a detection limit."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,17 +10,17 @@ import pandas as pd
 
 from ...errors import InputError
 from ...progress import Progress
-from ...validation import check_choice, check_whole
+from ...validation import check_fraction, check_whole
 from ..data.design import Design
 from ..data.structure import Structure
 from ..data.table import Floats, Mask, Measurements, complete_measurements
 from ..fill import fill_table
 from ..published.converged import check_values, fit_batch
-from ..published.criteria import METHODS, unit_of
+from ..published.criteria import ALL_METHODS, CRITERIA, METHODS, unit_of
 from ..stages import never_backwards, stage
-from .censoring import checked_shape, draw_masks, generator, without_smallest
+from .censoring import checked_shape, draw_blocks, draw_masks, generator, without_smallest
 from .cost import BUDGET, fill_cost
-from .scoring import covered, left_out, mean, rms
+from .scoring import TIE, as_given, checked_methods, covered, in_a_sentence, left_out, mean, rms
 
 _BATCH_CELLS = 20_000
 _DETECTION_STEPS = 10
@@ -30,23 +30,28 @@ _DETECTION_STEPS = 10
 class Experiment:
     """``summary`` has a row for each setting and method.
 
-    Its columns are ``extra`` (``hidden`` under a detection limit), ``method``, ``kept`` (the mean
-    number of cells), ``draws``, ``not_connected`` (a share), ``rmse``, ``bias`` and ``coverage``.
-    The last three pool the hidden cells that were scored, and are NaN where there were none.
+    Its columns are ``extra`` (``share`` for blocks, ``hidden`` for a detection limit), ``method``,
+    ``kept`` (the mean number of cells), ``draws``, ``not_connected`` (a share), ``rmse``, ``bias``
+    and ``coverage``. The last three pool the hidden cells that were scored, and are NaN where there
+    were none. ``verdict`` says which method had the least error, and by how much.
     """
 
     summary: pd.DataFrame
     not_connected: float
     notes: tuple[str, ...]
+    verdict: str
 
 
-def most_draws(shape: Any, methods: Iterable[str] = METHODS, *, positive: bool = True) -> int:
+def most_draws(
+    shape: Any, methods: Iterable[str] = METHODS, *, positive: bool = True, ordered: bool = False
+) -> int:
     """The most draws in all that one experiment may take: about 15 seconds' worth.
 
     Tables with zeros or negative values (``positive=False``) cannot be fitted in batches.
     """
     sizes = checked_shape(shape)
-    cost = sum(fill_cost(sizes, method, batched=positive) for method in _checked_methods(methods))
+    chosen = checked_methods(methods)
+    cost = sum(fill_cost(sizes, method, batched=positive, ordered=ordered) for method in chosen)
     return max(1, int(BUDGET / cost))
 
 
@@ -58,24 +63,53 @@ def simulate_censoring(
     seed: int | None = 0,
     methods: Iterable[str] = METHODS,
     progress: Progress | None = None,
+    ordered: Any = None,
+    bounds: Any = None,
 ) -> Experiment:
     """Censors as the paper does, ``draws`` times for each number of extra cells in ``extras``.
 
     Draws that are not connected are counted and not scored.
     """
-    table, chosen = complete_measurements(complete), _checked_methods(methods)
+    table, chosen = complete_measurements(complete, ordered, bounds), checked_methods(methods)
     shape = table.values.shape
     settings = _checked_settings(extras, "number of extra cells", math.inf)
     draws = check_whole(draws, "The number of draws", 1)
     _check_budget(table, chosen, draws * len(settings), "draws")
-    rng, batch = generator(seed), max(1, _BATCH_CELLS // table.values.size)
+    rng = generator(seed)
 
     def batches(extra: int) -> Iterator[Mask]:
-        for done in range(0, draws, batch):
-            yield draw_masks(shape, extra, min(batch, draws - done), rng)
+        for size in _batch_sizes(table, draws):
+            yield draw_masks(shape, extra, size, rng)
 
     trial = _Trial(table, chosen, draws * len(settings), progress, only_connected=True)
     return trial.run("extra", {extra: batches(extra) for extra in settings})
+
+
+def simulate_blocks(
+    complete: Any,
+    shares: Iterable[float],
+    draws: int,
+    *,
+    seed: int | None = 0,
+    methods: Iterable[str] = METHODS,
+    progress: Progress | None = None,
+    ordered: Any = None,
+    bounds: Any = None,
+) -> Experiment:
+    """Hides random blocks, ``draws`` times for each share of the cells in ``shares``."""
+    table, chosen = complete_measurements(complete, ordered, bounds), checked_methods(methods)
+    settings = list(dict.fromkeys(check_fraction(share, "A share to hide") for share in shares))
+    if not settings:
+        raise InputError("Give at least one share of the cells to hide.")
+    draws, rng = check_whole(draws, "The number of draws", 1), generator(seed)
+    _check_budget(table, chosen, draws * len(settings), "draws")
+
+    def batches(share: float) -> Iterator[Mask]:
+        for size in _batch_sizes(table, draws):
+            yield np.array([draw_blocks(table.values.shape, share, rng) for _ in range(size)])
+
+    trial = _Trial(table, chosen, draws * len(settings), progress, only_connected=True)
+    return trial.run("share", {share: batches(share) for share in settings})
 
 
 def simulate_detection_limit(
@@ -84,12 +118,14 @@ def simulate_detection_limit(
     *,
     methods: Iterable[str] = METHODS,
     progress: Progress | None = None,
+    ordered: Any = None,
+    bounds: Any = None,
 ) -> Experiment:
     """Hides the smallest values, as many as each number in ``hidden``: by default, up to half.
 
     A limit soon hides a whole row, so the cells that can still be determined are scored.
     """
-    table, chosen = complete_measurements(complete), _checked_methods(methods)
+    table, chosen = complete_measurements(complete, ordered, bounds), checked_methods(methods)
     size = table.values.size
     if hidden is None:
         steps = min(_DETECTION_STEPS, _allowed(table, chosen))
@@ -127,7 +163,7 @@ class _Trial:
         self.failures = dict.fromkeys(self.methods, 0)
 
     @np.errstate(all="ignore")
-    def run(self, setting_name: str, batches: dict[int, Iterable[Mask]]) -> Experiment:
+    def run(self, setting_name: str, batches: dict[float, Iterable[Mask]]) -> Experiment:
         rows = [
             {setting_name: setting, **row}
             for setting, masks in batches.items()
@@ -142,13 +178,16 @@ class _Trial:
                 else "Hidden cells that the rest cannot determine are not scored."
             )
         self.notes += [
-            f"{METHODS[method]} found no fit for {count:,} of the masks, which its scores omit."
+            f"{ALL_METHODS[method]} found no fit for {count:,} of the masks, which its scores omit."
             for method, count in self.failures.items()
             if count
         ]
         if self.progress:
             self.progress(1.0)
-        return Experiment(summary, not_connected, tuple(self.notes))
+        unit = unit_of(self.table.values)
+        return Experiment(
+            summary, not_connected, tuple(self.notes), _verdict(summary, setting_name, unit)
+        )
 
     def _score(self, batches: Iterable[Mask]) -> list[dict[str, Any]]:
         truth = self.table.values
@@ -186,7 +225,7 @@ class _Trial:
         fitted, inside = np.full(masks.shape, np.nan), np.full(masks.shape, np.nan)
         # One method does nearly all the work, so the others only keep the bar alive.
         waiting = stage(progress, 0, 0)
-        if method != "best" and (truth > 0).all():
+        if method in CRITERIA and (truth > 0).all():
             unit, structure = unit_of(truth), Structure(self.design, masks)
             minimum = fit_batch(truth / unit, structure, method, waiting)
             usable = minimum.converged
@@ -197,7 +236,7 @@ class _Trial:
             share = stage(progress, k / len(masks), (k + 1) / len(masks))
             try:
                 fill = fill_table(
-                    self.table.keeping(mask),
+                    as_given(self.table, method).keeping(mask),
                     Structure(self.design, mask[None]),
                     method,
                     progress=share if method == "best" else waiting,
@@ -211,13 +250,30 @@ class _Trial:
         return fitted, inside
 
 
-def _checked_methods(methods: Any) -> list[str]:
-    given = list(methods) if pd.api.types.is_list_like(methods) else [methods]
-    for method in given:
-        check_choice(method, "A method", METHODS)
-    if not given:
-        raise InputError("No method is chosen. Choose at least one.")
-    return list(dict.fromkeys(given))
+def _verdict(summary: pd.DataFrame, setting: str, unit: float) -> str:
+    """Compares geometric means over the settings at which every scored method has an error."""
+    errors = summary.pivot(index=setting, columns="method", values="rmse")
+    errors = errors.dropna(axis=1, how="all").dropna()
+    if errors.empty or errors.shape[1] < 2:
+        return "Too few fills could be scored to compare the methods."
+    means = np.exp(np.log(np.maximum(errors / unit, 1e-9)).mean()).sort_values(kind="stable")
+    names, least = [in_a_sentence(method) for method in means.index], means.iloc[0]
+    tied = int((means <= TIE * least).sum())
+    if tied == len(means):
+        return f"No method won: their errors on hidden cells are within {TIE - 1:.0%}."
+    if tied == 1:
+        finding = f"{names[0]} won"
+    else:
+        finding = f"{', '.join(names[: tied - 1])} and {names[tied - 1]} tied for first"
+    return (
+        f"{finding[0].upper()}{finding[1:]}, with {1 - least / means.iloc[tied]:.0%} less error on "
+        f"hidden cells than {names[tied]}, which came next."
+    )
+
+
+def _batch_sizes(table: Measurements, draws: int) -> list[int]:
+    batch = max(1, _BATCH_CELLS // table.values.size)
+    return [min(batch, draws - done) for done in range(0, draws, batch)]
 
 
 def _checked_settings(settings: Any, name: str, highest: float) -> list[int]:

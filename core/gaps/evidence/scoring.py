@@ -1,18 +1,24 @@
 """Scores every method on the cells that one mask hides from a complete table."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ...errors import InputError
 from ...progress import Progress
+from ...validation import check_choice
 from ..data.result import Fill
 from ..data.structure import Structure
-from ..data.table import Floats, Mask, complete_measurements
+from ..data.table import Floats, Mask, Measurements, complete_measurements
 from ..fill import fill_table
-from ..published.criteria import METHODS, unit_of
+from ..published.criteria import ALL_METHODS, CRITERIA, METHODS, unit_of
 from ..stages import never_backwards, stage
+
+# Errors within this ratio of each other are a tie.
+TIE = 1.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,18 +39,28 @@ class MaskScore:
 
 @np.errstate(all="ignore")
 def score_mask(
-    complete: Any, kept: Any, *, paper: bool = False, progress: Progress | None = None
+    complete: Any,
+    kept: Any,
+    *,
+    paper: bool = False,
+    progress: Progress | None = None,
+    methods: Iterable[str] = METHODS,
+    ordered: Any = None,
+    bounds: Any = None,
 ) -> MaskScore:
     """Hides the cells of ``complete`` where ``kept`` is false, and fills them by each method."""
-    table = complete_measurements(complete)
+    table = complete_measurements(complete, ordered, bounds)
+    chosen = checked_methods(["best", *checked_methods(methods)])
     truth, mask = table.values, _checked_mask(kept, table.values.shape)
     structure = Structure.of(mask)
     progress = never_backwards(progress)
     fills, notes = {}, []
-    for done, method in enumerate(METHODS):
-        share = stage(progress, done / len(METHODS), (done + 1) / len(METHODS))
+    for done, method in enumerate(chosen):
+        share = stage(progress, done / len(chosen), (done + 1) / len(chosen))
         try:
-            fills[method] = fill_table(table.keeping(mask), structure, method, paper, share)
+            fills[method] = fill_table(
+                as_given(table, method).keeping(mask), structure, method, paper, share
+            )
         except InputError as error:
             notes.append(left_out(method, error))
     best = fills["best"]
@@ -60,8 +76,27 @@ def score_mask(
     )
 
 
+def checked_methods(methods: Any) -> list[str]:
+    given = list(methods) if pd.api.types.is_list_like(methods) else [methods]
+    for method in given:
+        check_choice(method, "A method", ALL_METHODS)
+    if not given:
+        raise InputError("No method is chosen. Choose at least one.")
+    return list(dict.fromkeys(given))
+
+
+def as_given(table: Measurements, method: str) -> Measurements:
+    """In a comparison the paper's methods stand as published, and so know of no bounds."""
+    return replace(table, bounds=None) if method in CRITERIA else table
+
+
+def in_a_sentence(method: str) -> str:
+    name = ALL_METHODS[method]
+    return f"the {name.lower()} fill" if name.lower() == method else name
+
+
 def left_out(method: str, error: InputError) -> str:
-    return f"{METHODS[method]} is left out. {error}"
+    return f"{ALL_METHODS[method]} is left out. {error}"
 
 
 def covered(truth: Floats, fill: Fill) -> Floats:

@@ -14,6 +14,7 @@ from ..data.table import Floats, Mask
 Formula = Callable[[Floats, Floats], Floats]
 
 METHODS = {"best": "Best", "margins": "Margins", "S2": "S²", "V2": "V²", "X2": "X²"}
+ALL_METHODS = METHODS | {"additive": "Additive"}
 OBJECTIVES = ("S2", "V2", "X2")
 
 
