@@ -1,12 +1,14 @@
 """Reads tables from uploads and pastes. docs/data.md shows the accepted shapes and the limits.
 
-``formats`` turns bytes into a sheet, ``locating`` finds the table on it, and ``layouts`` reads that
-as counts or measurements. All three ask ``text`` what a cell says.
+``formats`` turns bytes into a sheet and ``locating`` finds the table on it. ``layouts`` proposes
+what its columns may be, ``tables`` builds the table that a proposal stands for, and ``deciding``
+weighs the results. All of them ask ``text`` what a cell says.
 """
 
-from .building import build_table, column_names, read_questions
+from .deciding import build_table, column_names
 from .formats.parsing import parse_file, sheet_names
 from .options import ENCODINGS, SEPARATORS, SHAPES, Caution, ReadOptions, ReadResult
+from .questions import read_measures, read_questions
 from .sheet import Sheet, Used
 
 __all__ = [
@@ -21,6 +23,7 @@ __all__ = [
     "build_table",
     "column_names",
     "parse_file",
+    "read_measures",
     "read_questions",
     "read_table",
     "sheet_names",

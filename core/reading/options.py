@@ -1,9 +1,12 @@
 """What a caller can tell the reader, and what the reader tells the caller."""
 
+from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
+
+from .evidence import Evidence, Proposal
 
 if TYPE_CHECKING:
     from .sheet import Used
@@ -75,7 +78,7 @@ class ReadOptions:
     missing: tuple[str, ...] | None = None
     merge_labels: bool = True
     totals: str | None = None
-    cells: str | None = None  # A range such as "B3:E9".
+    cells: str | None = None  # A range such as "B3:E9", or several with commas between.
     order: str | None = None  # "natural" sorts numbers, months and known scales.
     layer: str | None = None  # A third factor, which becomes the outer level of the rows.
     weight: str | None = None  # What each record counts for.
@@ -83,6 +86,7 @@ class ReadOptions:
     hidden: str | None = None  # "remove" leaves out a workbook's hidden rows and columns.
     cut: int | None = None  # Which way of dividing typed text; a rival's options carry it.
     classes: bool = False  # Lets the kind "values" give labels such as "5+" and "10-19" as text.
+    breaks: tuple[tuple[str, tuple[float, ...]], ...] = ()  # Where to cut columns of numbers.
 
     def __post_init__(self) -> None:
         # Widgets hand over lists, which would make the options unhashable.
@@ -117,10 +121,6 @@ class ReadResult:
     cautions: tuple[Caution, ...] = ()
     pooled_over: tuple[str, ...] = ()  # Factors of the table that were added up over.
     other_factors: tuple[str, ...] = ()  # Columns that ``layer`` could name.
-    # Measurements only. The two frames are shaped like ``frame``.
-    limits: pd.DataFrame | None = None  # L where a gap was written as "<L", and NaN elsewhere.
-    listed: pd.DataFrame | None = None  # False for a cell that a long table has no row for.
-    percent: bool = False  # The values were written with a % sign, or are headed so.
 
 
 @dataclass
@@ -131,6 +131,13 @@ class Report:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
+    evidence: Evidence = field(default_factory=dict)  # What building the table showed.
+    offers: list[Proposal[None]] = field(default_factory=list)  # Other readings that it suggested.
+    mends: dict[str, tuple[str, dict[str, Any]]] = field(default_factory=dict)
+    found: dict[str, Any] = field(default_factory=dict)  # Further fields of the result.
+
+    def copy(self) -> "Report":
+        return Report(**{name: copy(value) for name, value in vars(self).items()})
 
     def use(self, **settings: Any) -> None:
         self.options = replace(self.options, **settings)
@@ -146,7 +153,19 @@ class Report:
         if text not in self.warnings:
             self.warnings.append(text)
 
+    def caution(self, text: str, label: str, **settings: Any) -> None:
+        """A warning that these settings would mend."""
+        self.warn(text)
+        self.mends[text] = label, settings
+
+    def offer(self, description: str, evidence: Evidence, **settings: Any) -> None:
+        """Another reading, with the evidence that sets it above or below this one."""
+        self.offers.append(Proposal(description, settings, evidence, None))
+
     def result(self, frame: pd.DataFrame) -> ReadResult:
-        return ReadResult(
-            frame, tuple(self.notes), tuple(self.warnings), self.options, tuple(self.doubts)
+        cautions = tuple(
+            Caution(text, label, replace(self.options, **settings))
+            for text, (label, settings) in self.mends.items()
         )
+        said = tuple(self.notes), tuple(self.warnings), self.options, tuple(self.doubts)
+        return ReadResult(frame, *said, cautions=cautions, **self.found)

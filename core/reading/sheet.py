@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..limits import MAX_CELLS, MAX_FILE_BYTES, MAX_RECORDS
+from .evidence import Proposal
 from .options import ReadOptions, Report
 
 # Titles, headers and notes do not count as records.
@@ -34,6 +35,7 @@ class Declared:
     order: tuple[str, ...] = ()
     missing: tuple[str, ...] = ()
     weight: bool = False  # The file weights its cases by this column.
+    label: str = ""  # The question that the variable stands for.
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +58,7 @@ class Sheet:
     doubts: tuple[str, ...] = ()
     verbatim: bool = False  # Written as this app writes, so spaces around a label may be meant.
     undivided: "Sheet | None" = None  # The lines as one column, if it was unsure to divide them.
+    cuts: tuple[Proposal["Sheet"], ...] = ()  # The ways to divide typed text, if it has several.
     # These go by the numbers in ``rows`` and ``columns``.
     declared: Mapping[int, Declared] = field(default_factory=dict)
     hidden_rows: tuple[int, ...] = ()
@@ -135,9 +138,12 @@ class Used:
     rows: NDArray[np.int64]
     label_columns: tuple[int, ...]
     value_columns: tuple[int, ...]
+    across: bool = False  # A list runs across the sheet, so rows and columns have changed places.
 
     def roles(self, part: Sheet) -> NDArray[np.str_]:
         """For each cell of a part of the sheet: "heading", "label", "value" or ""."""
+        if self.across:
+            return replace(self, across=False).roles(part.transposed()).T
         header, body = (np.isin(part.rows, rows)[:, None] for rows in (self.header_rows, self.rows))
         labels = np.isin(part.columns, self.label_columns)
         values = np.isin(part.columns, self.value_columns)

@@ -1,25 +1,30 @@
 """Reads text whose columns are set off by spaces: prints from R or pandas, and typed tables."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
-from ...wording import quoted
+from ...wording import listed, quoted
+from ..evidence import Proposal
 from ..options import Report
 from ..sheet import Sheet, sheet_from_rows
 from ..text.numbers import Cell, classify
 from ..text.words import is_remark
 from .delimited import check_line_widths, split_delimited, split_lines
-from .gutters import LONGEST_PRINT, cut, ends_in_value, is_value, tokens
-from .prints import CONSOLE_LINE, SERIES_FOOTER, TYPED_LIST, cut_crosstab, cut_list, printed_lines
+from .gutters import LONGEST_PRINT, cuts
+from .prints import CONSOLE_LINE, SERIES_FOOTER, cut_crosstab, cut_list, printed_lines
+from .tokens import ends_in_value, is_value, tied, tokens, trailing_values, untied
+from .typed import Cut, Rows
 
+_MOST_CUTS = 5
+_LAYER = re.compile(r", , +(?:(.*?) *= )?(.*)")
 _RANGE = re.compile(r"\d+ (?:[-–]|to) \d+")
 
 
 def split_spaced(text: str, report: Report) -> Sheet:
     chosen = report.options.separator == " "
     head = [line.strip() for line in text[:50_000].split("\n")[:200] if line.strip()]
-    typed = len(text) < 20_000 and TYPED_LIST.fullmatch(text)
-    if not (chosen or typed or _has_columns(head, report)):
+    if not (chosen or _has_columns(head, report)):
         report.use(separator="none")
         return split_lines(text)
     report.use(separator=" ")
@@ -27,11 +32,23 @@ def split_spaced(text: str, report: Report) -> Sheet:
         return split_delimited(text.replace(" \n", "\n"), " ", report)
     check_line_widths(re.sub(r"[^\S\n]+", " ", text), " ")
     lines = printed_lines(text)
-    rows = cut_list(lines) or []
-    blocks = [] if rows else _blocks([line.rstrip() for line in lines])
-    for block in _rejoined([_cut_block(block) for block in blocks]):
-        rows += [*block, []]
-    return sheet_from_rows(rows)
+    if rows := cut_list(lines):
+        return sheet_from_rows(rows)
+    blocks = _blocks(tied([line.rstrip() for line in lines] or [""]))
+    ways = [_cut_block(block) for block in blocks]
+    # Only the table's own block is worth cutting in more than one way.
+    main = next((i for i, block in enumerate(blocks) if block[1:] and ends_in_value(block[-1])), 0)
+    proposals: dict[str, Proposal[Sheet]] = {}
+    for rows, evidence in ways[main][:_MOST_CUTS] if ways else ():
+        tables = [untied(rows if i == main else way[0][0]) for i, way in enumerate(ways)]
+        top = next((row for row in tables[main] if len(row) > 1), [])
+        text = f"The lines divide into {listed(top, 8)} and {listed(tables[main][-1], 8)}"
+        sheet = sheet_from_rows([row for table in _rejoined(tables) for row in [*table, []]])
+        proposals.setdefault(text, Proposal(text, {"cut": len(proposals)}, evidence, sheet))
+    found = tuple(proposals.values())
+    return (
+        replace(found[0].subject, cuts=found if found[1:] else ()) if found else sheet_from_rows([])
+    )
 
 
 def _has_columns(lines: list[str], report: Report) -> bool:
@@ -42,7 +59,7 @@ def _has_columns(lines: list[str], report: Report) -> bool:
     if len(lines) == 1 and len(set(tokens(lines[0]))) < len(tokens(lines[0])):
         return True
     lines = [line for line in lines if not is_remark(line) or is_value(line.split()[-1])]
-    rows = [tokens(line) for line in lines]
+    rows = [tokens(line) for line in tied(lines or [""])]
     divided = [row for row in rows if len(row) > 1]
     if not divided or len(divided) < (len(rows) - 2) / 2:
         return False
@@ -54,7 +71,7 @@ def _has_columns(lines: list[str], report: Report) -> bool:
         return all(" " in line for line in body) or len(divided) > len(rows) - 1
     if sum("  " in line for line in lines) >= len(lines) / 2:
         return True
-    numbered = [row for row in divided if is_value(row[-1])]
+    numbered = [row for row in divided if trailing_values(row, loosely=len(row) > 2)]
     if len(numbered) >= len(divided) / 2:
         # "Group 1", "Group 2", "Group 1" are labels.
         stems = {tuple(row[:-1]) for row in numbered}
@@ -84,11 +101,25 @@ def _blocks(lines: list[str]) -> list[list[str]]:
             blocks.append([])
         if line:
             blocks[-1].append(line)
-    return [block for block in blocks if block]
+    joined: list[list[str]] = []
+    for block in filter(None, blocks):
+        # Minitab leaves a blank line after its header and between its rows.
+        above = joined[-1][-1] if joined else ""
+        goes_on = all(map(ends_in_value, block)) and "  " in above and not _is_caption(block[0])
+        if goes_on and not block[0].startswith("  " * 2):
+            joined[-1] += block
+        else:
+            joined.append(block)
+    return joined
 
 
-def _rejoined(blocks: list[list[list[str]]]) -> list[list[list[str]]]:
-    """Puts side by side the parts of a table that was too wide for the console."""
+def _rejoined(blocks: list[Rows]) -> list[Rows]:
+    """Joins the parts of a table that was too wide for the console, and stacks R's layers."""
+    layers = [_LAYER.fullmatch(block[0][0]) for block in blocks[::2] if len(block) == 1]
+    if len(layers) * 2 == len(blocks) > 2 and all(layers):
+        named = [(m[1] or "Layer", m[2], b) for m, b in zip(layers, blocks[1::2], strict=True) if m]
+        body = [[layer, *row] for _, layer, block in named for row in block[1:]]
+        return [[[named[0][0], *blocks[1][0]], *body]]
     joined = blocks[:1]
     for block in blocks[1:]:
         last = joined[-1]
@@ -100,36 +131,25 @@ def _rejoined(blocks: list[list[list[str]]]) -> list[list[list[str]]]:
     return joined
 
 
-def _cut_block(lines: list[str]) -> list[list[str]]:
+def _cut_block(lines: list[str]) -> list[Cut]:
     lines = [re.sub(r" +\\$", "", line) for line in lines]
     start, end = 0, len(lines)
     while start < end and _is_caption(lines[start]):
         start += 1
     while end > start and _is_caption(lines[end - 1]):
         end -= 1
-    table = _cut_table(lines[start:end]) if start < end else []
-    return [[line] for line in lines[:start]] + table + [[line] for line in lines[end:]]
+    above, below = ([[line.strip()] for line in part] for part in (lines[:start], lines[end:]))
+    ways = _cut_table(lines[start:end]) if start < end else [([], {})]
+    return [([*above, *rows, *below], evidence) for rows, evidence in ways]
 
 
 def _is_caption(line: str) -> bool:
     words = line.split()
-    values = sum(map(is_value, words))
-    return is_remark(line, wordy=False) and "  " not in line.strip() and values <= len(words) / 2
+    mostly_words = sum(map(is_value, words)) <= len(words) / 2 or bool(re.search(" [=<] ", line))
+    spaced = "  " in line.strip() and " = " not in line and not line.startswith("Rows:")
+    return is_remark(line, wordy=False) and mostly_words and not spaced
 
 
-def _cut_table(lines: list[str]) -> list[list[str]]:
-    if crosstab := cut_crosstab(lines):
-        return crosstab
-    first = lines[0]
-    if len(lines) > 2 and "  " not in first and not first.startswith(" "):
-        rows = cut(lines[1:])
-        # A title stands over a header, or has too few words to be one itself.
-        headed = not ends_in_value(lines[1]) or len(first.split()) < len(rows[-1]) - 1
-        if (
-            len(rows[-1]) > 1
-            and is_value(rows[-1][-1])
-            and headed
-            and not is_value(first.split()[0])
-        ):
-            return [[first], *rows]
-    return cut(lines)
+def _cut_table(lines: list[str]) -> list[Cut]:
+    crosstab = cut_crosstab(lines)
+    return [(crosstab, {})] if crosstab else cuts(lines)

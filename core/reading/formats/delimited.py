@@ -162,13 +162,16 @@ def _is_markdown(text: str) -> bool:
 def _split_markdown(text: str) -> Sheet:
     rows: list[list[str]] = []
     ruled = False
+    # Without a bar before every row, a row that starts with one has a blank label.
+    open_left = re.search(r"^ *[^\s|+:=-].*\| *$", text, re.MULTILINE)
+    edges = r"(?<!\\)\|$" if open_left else r"^\||(?<!\\)\|$"
     for line in text.split("\n"):
         line = line.strip()
         # After the header's rule, a row of single dashes is a row of gaps.
         if _RULE.fullmatch(line) and (not ruled or "---" in line):
             ruled = ruled or "|" in line
             continue
-        cells = re.split(r"(?<!\\)\|", re.sub(r"^\||(?<!\\)\|$", "", line))
+        cells = re.split(r"(?<!\\)\|", re.sub(edges, "", line))
         cells = [cell.strip().replace("\\|", "|") for cell in cells]
         rows.append([re.sub(r"^(\*\*|__|`)(.+)\1$", r"\2", cell) for cell in cells])
     return sheet_from_rows(rows)

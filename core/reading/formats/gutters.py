@@ -1,37 +1,43 @@
-"""Cuts lines into cells at the spaces between their columns, sparing those inside labels."""
+"""Cuts a printed table at the blank strips between its columns, sparing the spaces in labels."""
 
 import re
-from collections import Counter
 from itertools import pairwise
 
 import numpy as np
 
-from ..text.numbers import Cell, classify
-from ..text.words import says_group, says_variable
+from .tokens import ends_in_value, is_value
+from .typed import Cut, Rows, typed_cuts
 
 LONGEST_PRINT = 3_000_000
-_TOKEN = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 Span = tuple[int, int]
 
 
-def is_value(token: str) -> bool:
-    return classify(token) in (Cell.NUMBER, Cell.GAP)
-
-
-def tokens(line: str) -> list[str]:
-    return [inner or bare for inner, bare in _TOKEN.findall(line)]
-
-
-def ends_in_value(line: str) -> bool:
-    return any(map(is_value, line.split()[-1:]))
-
-
-def cut(lines: list[str]) -> list[list[str]]:
+def cuts(lines: list[str]) -> list[Cut]:
+    """The one cut of lines that are lined up, or else the likelier cuts of typed ones."""
     padded = any("  " in line or line.startswith(" ") for line in lines[:200])
-    return (_cut_at_gutters(lines) if padded else None) or _cut_at_spaces(lines)
+    valued = [ends_in_value(line) for line in lines[:8]]
+    # Headings that span several columns stand above the line that has one for each.
+    upper = max(0, valued.index(True) - 1) if True in valued and ends_in_value(lines[-1]) else 0
+    lined_up = _cut_at_gutters(lines[upper:]) if padded else None
+    if lined_up is None:
+        return typed_cuts(lines)
+    spans, rows = lined_up
+    return [([*(_placed(line, spans) for line in lines[:upper]), *rows], {})]
 
 
-def _cut_at_gutters(lines: list[str]) -> list[list[str]] | None:
+def cut(lines: list[str]) -> Rows:
+    return cuts(lines)[0][0]
+
+
+def _placed(line: str, spans: list[Span]) -> list[str]:
+    row = [""] * len(spans)
+    for phrase in re.finditer(r"\S+(?: \S+)*", line):
+        column = next((j for j, (_, end) in enumerate(spans) if end > phrase.start()), -1)
+        row[column] = f"{row[column]} {phrase[0]}".strip()
+    return row
+
+
+def _cut_at_gutters(lines: list[str]) -> tuple[list[Span], Rows] | None:
     """Cuts where every line has a space, or gives None if the columns do not line up."""
     width = max(map(len, lines))
     if len(lines) < 2 or width * len(lines) > 2 * LONGEST_PRINT or '"' in lines[-1]:
@@ -47,7 +53,16 @@ def _cut_at_gutters(lines: list[str]) -> list[list[str]] | None:
             crowded = len(values) > 1 and (all(values) or (values[-1] and position == len(row) - 1))
             if crowded or "  " in cell:
                 return None
-    return rows if len(spans) > 1 else None
+    # Headings that were typed by eye, or set to the left of their numbers, miss their columns.
+    filled = [any(column) for column in zip(*rows[1:200], strict=True)]
+    astray = any(not below and heading for heading, below in zip(rows[0], filled, strict=True))
+    astray &= not all(rows[0][1:]) or not filled[0]
+    astray |= any(
+        all(map(is_value, row[0].split()[1:] or "a")) and "" in row[1:2] for row in rows[1:200]
+    )
+    return (
+        (spans, rows) if len(spans) > 1 and not astray and "  " not in "|".join(rows[0]) else None
+    )
 
 
 def _merged_spans(spans: list[Span], lines: list[str]) -> list[Span]:
@@ -79,42 +94,3 @@ def _merged_spans(spans: list[Span], lines: list[str]) -> list[Span]:
             join = single_spaced and (roomy or not all(heads) or ends_in_value(header))
         merged[-1:] = [(left[0], right[1])] if join else [left, right]
     return merged
-
-
-def _cut_at_spaces(lines: list[str]) -> list[list[str]]:
-    wide = [re.split(r" {2,}", line.strip()) for line in lines]
-    crowded = any(all(map(is_value, c.split())) and " " in c for row in wide[-50:] for c in row)
-    if len({len(row) for row in wide[1:]}) == 1 and len(wide[-1]) > 1 and not crowded:
-        short = len(wide[0]) < len(wide[-1]) - 1 or len(wide[0]) == 1
-        return [tokens(lines[0]) if short else wide[0], *wide[1:]]
-    rows = [tokens(line) for line in lines]
-    if not any(row and not is_value(row[0]) and is_value(row[-1]) for row in rows[-200:]):
-        return rows
-    # The numbers at the end of a line are cells, and the words before them are one label.
-    words = [len(row) - _trailing_values(row) for row in rows]
-    named_alike = len(rows) > 2 and len(set(map(len, rows))) == 1 and words[0] == len(rows[0])
-    if named_alike or (len(set(words[1:])) == 1 and words[-1] > 1 and words[0] == len(rows[-1])):
-        return rows
-    stems = Counter(tuple(row[:count]) for row, count in zip(rows, words, strict=True))
-    fewest = min(len(row) - count or len(row) for row, count in zip(rows, words, strict=True))
-    return [
-        _with_label(row, count, stems[tuple(row[:count])] > 1 or len(row) - count > fewest)
-        for row, count in zip(rows, words, strict=True)
-    ]
-
-
-def _with_label(row: list[str], words: int, has_spare_number: bool) -> list[str]:
-    """Joins the leading words, and the number of a label such as "Group 1"."""
-    if not 0 < words < len(row):
-        return row
-    stem = " ".join(row[:words])
-    if has_spare_number and len(row) - words > 1 and (says_variable(stem) or says_group(stem)):
-        words += row[words].isdecimal()
-    return [" ".join(row[:words]), *row[words:]]
-
-
-def _trailing_values(words: list[str]) -> int:
-    numbers = [
-        classify(word) == Cell.NUMBER or (i > 0 and is_value(word)) for i, word in enumerate(words)
-    ]
-    return numbers[::-1].index(False) if False in numbers else len(words)

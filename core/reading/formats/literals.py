@@ -1,22 +1,57 @@
-"""Reads a table that was typed as code: a list or matrix of Python, R or MATLAB, or LaTeX."""
+"""Reads counts that were typed as a sentence, or as code: Python, R, MATLAB or LaTeX."""
 
 import re
 
 Rows = list[list[str]]
-_LONGEST = 200_000
 _NUMBERS = r"(?:[\s,]*+(?:[-+]?[\d.]++(?:e[-+]?\d+)?|nan|NaN|NA)(?![^\s,;\])]))++[\s,]*+"
 _CALL = re.compile(r"(?:[\w.]+ ?(?:<-|=) ?)?(?:(?:np\.)?array|c)?(?P<inside>[(\[{].*[)\]}])", re.S)
 _MATRIX = re.compile(rf"\[(?:\s*\[{_NUMBERS}\],?)++\s*\]")
 _ENTRY = r"""\s*+['"]?([^'":,{}]{1,200}?)['"]? ?[:=]\s*+([\d.]++)\s*+(?:,|$)"""
+_COUNT = r"(?P<count>(?:\d+(?:/| of | out of )\d+|\d{1,3}(?:,\d{3})+(?!\d)|\d+(?:\.\d+)?)%?)"
+_WORDS = r"(?P<label>[^\W\d][^\d,;:|\n]{0,80}?)"
+_SHARE = r"(?: \([\d.]+ ?%\))?"
+_PAIRS = (
+    rf"(?P<label>[^\W\d][^:=,;\n]{{0,80}}?|[<>≤≥]? ?\d[^:=,;\n]{{0,20}}?(?<! -))"
+    rf" ?(?:: +|=| = |(?<!\d )[-–] |(?<=[a-z]):){_COUNT}{_SHARE}(?:[,;\s]+|\.?$)",
+    rf"{_WORDS} \(?{_COUNT}\)?{_SHARE}(?:[,;]? +(?:and )?|\.?$)",
+    rf" *{_COUNT}{_SHARE} +(?:were |are |said )?{_WORDS}(?:,? and (?=\d)|[,;]\s*|\n+| (?=\d)|\.?$)",
+)
 _LABELLED_ROW = re.compile(r"([^\W\d][^:,;\t]{0,80}): +(\d[\d.]*(?:,? +\d[\d.]*)+),? *")
 
 
 def cut_literal(text: str) -> Rows | None:
     """The rows of cells, or None for any other text."""
-    if len(text) > _LONGEST or "\t" in text:
+    if "\t" in text or not (text := text.strip()):
         return None
-    text = text.strip()
-    return _bracketed(text) or _rows_on_one_line(text) or _labelled_rows(text) or _latex(text)
+    forms = (_bracketed, _rows_on_one_line, _labelled_rows, _rows_of_pairs, _pairs, _latex)
+    return next(filter(None, (form(text) for form in forms)), None)
+
+
+def _pairs(text: str) -> Rows | None:
+    """As in "Heads: 45, Tails: 55", "Yes 20 No 30", "31 tall, 12 short" and "315:108:101:32"."""
+    if re.fullmatch(r"\d+(?: ?: ?\d+)+", text):
+        return [[count] for count in text.split(":")]
+    text = re.sub(r"^[^\d\n]*:\n", "", text)
+    for pattern in _PAIRS if "\n" not in text else _PAIRS[::2]:
+        if len(text) < 20_000 and re.fullmatch(f"(?:{pattern}){{2,}}+", text):
+            rows = [[m["label"].strip(), m["count"]] for m in re.finditer(pattern, text)]
+            counts = [count for _, count in rows]
+            numbered = counts == [str(i + 1) for i in range(len(rows))] and pattern is _PAIRS[2]
+            if len({label for label, _ in rows}) == len(rows) and not numbered:
+                return rows
+    return None
+
+
+def _rows_of_pairs(text: str) -> Rows | None:
+    """As in "Men: 20 yes, 30 no" above "Women: 35 yes, 15 no"."""
+    lines = [line.strip().partition(": ") for line in text.split("\n")[:200] if line.strip()]
+    rows = [dict(map(tuple, _pairs(rest) or ())) for _, _, rest in lines]  # type: ignore[arg-type]
+    if len(rows) < 2 or not rows[0] or any(set(row) != set(rows[0]) for row in rows):
+        return None
+    body = [
+        [line[0], *(row[name] for name in rows[0])] for line, row in zip(lines, rows, strict=True)
+    ]
+    return [["", *rows[0]], *body]
 
 
 def _numbers(text: str) -> list[str]:

@@ -1,7 +1,6 @@
 """Reads a text file or a paste: finds what divides its cells, and hands it to the right cutter."""
 
 import codecs
-import copy
 import re
 from dataclasses import replace
 
@@ -12,6 +11,7 @@ from .aligned import split_spaced
 from .decoding import decode
 from .delimited import split_delimited, split_lines
 from .literals import cut_literal
+from .prints import without_decoration
 from .separators import guess_separator
 
 # This app's downloads start with a byte-order mark, quote every text and no number, and end
@@ -20,8 +20,7 @@ _TEXT = rb'"(?:[^"]|"")*+"'
 _DOWNLOAD = re.compile(
     rb"%b%b(?:,%b)++\r\n(?:%b,)*+[-\d,\r]" % (codecs.BOM_UTF8, _TEXT, _TEXT, _TEXT)
 )
-# Stata's bars set off the margins only, and spaces divide the counts.
-_STATA_RULE = re.compile(r"^-+\+[-+]+ *\n[^|\n]*\| +[\d,.]+ +\d", re.MULTILINE)
+_LONGEST_PASTE = 100_000
 
 
 def read_text(data: bytes, report: Report) -> Sheet:
@@ -41,12 +40,16 @@ def read_text(data: bytes, report: Report) -> Sheet:
         raise too_many_records()
     if declared := re.match(r'"?sep=([,;\t| ])"?[,;\t ]*(?=\n|$)', text, re.IGNORECASE):
         separator, text = separator or declared[1], text[declared.end() :]
-    if separator is None and (rows := cut_literal(text)):
-        return sheet_from_rows(rows)
-    if separator is None and len(text) < 100_000 and _STATA_RULE.search(text):
-        text, separator = text.replace("|", " "), " "
-        report.use(separator=" ")
-    separator = "," if verbatim else separator or guess_separator(text, report)
+    bare = text
+    if len(text) < _LONGEST_PASTE and not verbatim:
+        bare, spaced = without_decoration(text)
+        if separator is None and (rows := cut_literal(bare)):
+            return sheet_from_rows(rows)
+        if spaced and separator in (None, " "):
+            bare, separator = bare.replace("|", " "), " "
+            report.use(separator=" ")
+    separator = "," if verbatim else separator or guess_separator(bare, report)
+    text = text if separator in ",;" else bare
     if separator == " ":
         return _split_spaced_or_not(text, report)
     report.use(separator=separator)
@@ -56,7 +59,7 @@ def read_text(data: bytes, report: Report) -> Sheet:
 
 def _split_spaced_or_not(text: str, report: Report) -> Sheet:
     """Where lines such as "Strongly agree" could go either way, both readings are kept."""
-    before = copy.deepcopy(report)
+    before = report.copy()
     sheet = split_spaced(text, report)
     if "separator" not in report.doubts:
         return sheet

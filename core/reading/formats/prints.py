@@ -5,22 +5,47 @@ from itertools import pairwise
 
 from ...errors import InputError
 from ..text.words import CORNER
-from .gutters import cut, ends_in_value
+from .gutters import cut
+from .tokens import ends_in_value
 
 Rows = list[list[str]]
 CONSOLE_LINE = re.compile(
-    r">>> |> [\w.]+ ?(\(|<-)|> [a-zA-Z][\w.]*$|In \[\d+\]|Out\[\d+\]|# A tibble|# Groups:|"
-    r"\[\d+ rows x \d+ columns\]$|\s*(<\w+> *)+$|[\s+]*[-=]{3}[-=+\s]*$|>\s*$"
+    r">>> |\. [a-z]+ [a-z]|"
+    r"> [\w.]+ ?(\(|<-)|> [a-zA-Z][\w.]*$|In \[\d+\]|Out\[\d+\]|# A tibble|# Groups:|"
+    r"\[\d+ rows x \d+ columns\]$|\s*(<\w+> *)+$|[\s+]*[-=_]{3}[-=_+\s]*$|>\s*$"
 )
 SERIES_FOOTER = re.compile(r"(?:Name: (.*), )?dtype: (\w+)\s*$")
-_PAIR = r"([^\W\d][^:=,;\t\n]{0,80}?|\d+\+?) ?(?:: |=| = | - |:(?=\d))([\d.]+%?)(?:[,;\s]+|$)"
-# Typed lists: "Heads: 45, Tails: 55" and "315:108:101:32".
-TYPED_LIST = re.compile(rf"\s*(?:(?:{_PAIR}){{2,}}+|\d+(?: ?: ?\d+)+\s*)")
+_BARS = str.maketrans(
+    dict.fromkeys("│┃║¦┆", "|")
+    | dict.fromkeys("─━═╌", "-")
+    | dict.fromkeys("┌┬┐├┼┤└┴┘╔╦╗╠╬╣╚╩╝╞╪╡╒╤╕╘╧╛╭╮╰╯┏┳┓┡╇┩", "+")
+)
+_BULLET = re.compile(r"^ *(?:\d{1,3}[.)]|\(?[a-z]\)|[-*•–·]) +(?=[^\W\d]|\d+[-+])", re.MULTILINE)
+# Stata explains its cells in a box, and gmodels and Minitab below a heading.
+_KEY = re.compile(
+    r"^ *\+-+\+\n *\| Key\b.*\n(?: *\|.*\n)+ *\+-+\+$|^ *Cell Contents.*(?:\n.*\S.*)*", re.MULTILINE
+)
 _CUT_SHORT = re.compile(
     r"^\.\.\.? +\.\.|\S +\.\.\. +\S|^# [ℹi…] [\d,]+ more|reached .{0,20}max\.print|"
     r"Length: \d+, dtype",
     re.MULTILINE,
 )
+
+
+def without_decoration(text: str) -> tuple[str, bool]:
+    """Without bullets, keys and boxes, and whether spaces divide cells in spite of any bars."""
+    if "\t" in text:
+        return _KEY.sub("", text), False
+    text = _KEY.sub("", text.translate(_BARS))
+    lines = text.strip().split("\n")
+    marks = [mark.strip() for mark in _BULLET.findall(text)]
+    # Answers such as "1. Agree" come again and again, and keep their numbers.
+    in_turn = len(set(marks)) == len(marks) or not any(mark[1:] for mark in marks)
+    if in_turn and len(marks) >= max(2, sum(map(bool, lines)) - 1):
+        text = _BULLET.sub("", text)
+    # The bars of Stata and SAS set off only some of the columns.
+    ruled = re.search(r"--[+|]", text) and "|" in text
+    return text, bool(ruled and re.search(r"(?<![^\s|])[\d,.]+  +\d", text))
 
 
 def printed_lines(text: str) -> list[str]:
@@ -36,12 +61,8 @@ def printed_lines(text: str) -> list[str]:
 
 
 def cut_list(lines: list[str]) -> Rows | None:
-    """A typed list, an R vector or one-way table, or a pandas Series; None for anything else."""
+    """An R vector or one-way table, or a pandas Series; None for anything else."""
     lines = [line for line in lines if line.strip()]
-    if len(lines) < 1000 and TYPED_LIST.fullmatch(text := "\n".join(lines)):
-        if re.fullmatch(r"[\d: ]+", text):
-            return [[count] for count in text.split(":")]
-        return [list(pair) for pair in re.findall(_PAIR, text)]
     if lines and all(re.match(r" *\[\d+\] ", line) for line in lines):
         return [[token] for line in lines for token in line.split("]", 1)[1].split()]
     if len(lines) > 2 and (footer := SERIES_FOOTER.match(lines[-1])):

@@ -5,7 +5,6 @@ from collections import Counter
 
 from ..options import Report
 from ..text.numbers import Cell, classify
-from .prints import TYPED_LIST
 
 _CANDIDATES = ("\t", ";", "|", ",")  # The earlier wins a tie: it is rarer inside a cell.
 _QUOTED = re.compile(r'(?<![^\s,;|=])"(?:[^"]|"")*+"')
@@ -22,8 +21,6 @@ def guess_separator(text: str, report: Report) -> str:
     lines = lines[:-1] or lines if len(text) > 50_000 else lines
     lines = [line for line in lines if not line.startswith("# ")][:100] or lines[:100]
     if not lines or ("\t" not in head and _CONSOLE_PRINT.search("\n".join(lines))):
-        return " "
-    if len(text) < 20_000 and TYPED_LIST.fullmatch(text):
         return " "
     scores = {separator: _score(lines, separator) for separator in _CANDIDATES}
     best = max(scores, key=scores.__getitem__)

@@ -1,1 +1,1 @@
-"""From a located table to counts or measurements, by how they are laid out."""
+"""Proposes what the columns of a located table are: one short function for each layout."""

@@ -1,212 +1,191 @@
-"""Guesses which columns play which part: labels, categories, counts or values."""
+"""The parts that columns can play, and the signs of each that several layouts look for."""
 
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations as pairs
 
 import numpy as np
 
 from ...errors import InputError
-from ...wording import listed, quoted
-from ..locating.table import Column, Table, are_one_family, names_of
-from ..options import Report
+from ..evidence import Evidence, Proposal
+from ..locating.table import Column, Table, are_one_family, combinations
+from ..options import ReadOptions
 from ..text import words
-from ..text.numbers import Cell, are_years
+from ..text.numbers import GAPS, Cell, are_years
 from .codes import MOST_CODES, are_coded_records
+
+_MOST_ANSWERS = 30
+_MOMENT = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{2,4}|\d\d?:\d\d:\d\d")
+
+
+@dataclass(frozen=True)
+class Roles:
+    labels: Sequence[Column] = ()
+    values: Sequence[Column] = ()
+    spare: Sequence[Column] = ()  # Further factors, which are added up over.
+    expected: Column | None = None
+    key: Column | None = None  # The expected values' own column of labels.
+
+
+Layout = Proposal[Roles]
 
 
 def data_columns(table: Table) -> list[Column]:
     """Without empty columns, and without IDs unless they are all there is to label the rows."""
     filled = [column for column in table.columns if column.texts] or list(table.columns)
     rest = [column for column in filled if not column.is_id]
-    if len(filled) > 2 and filled[0].is_run and not filled[1].numeric and not filled[0].repeats:
+    if len(filled) > 2 and filled[0].is_run and not filled[1].numeric:
         rest = [column for column in rest if column is not filled[0]]
-    labelled = any(not column.numeric for column in rest)
-    listed_counts = len(rest) > 1 and any(words.says_count(c.heading) for c in rest[1:20])
     if len(rest) in (0, len(filled)):
         return filled
-    if labelled or listed_counts or are_coded_records(rest, filled[0]) or is_long_grid(table, rest):
+    labelled = any(not column.numeric for column in rest)
+    listed_counts = len(rest) > 1 and any(words.says_count(c.heading) for c in rest[1:20])
+    # R numbers the rows of a data frame, under no heading.
+    numbered = len(rest) > 2 and not words.says_subject(filled[0].heading)
+    numbered = numbered and sum(label_evidence(rest, "counts").values()) > 0
+    if labelled or listed_counts or numbered or are_coded_records(rest, filled[0]):
         return rest
-    return filled
+    return rest if is_full_grid(table, rest[:-1]) else filled
 
 
-def looks_raw(column: Column) -> bool:
-    """Whether a lone column lists observations and not counts."""
-    if words.may_say_count(column.heading) and not column.heading.lower().startswith(
-        ("val", "num")
-    ):
-        return not column.numeric
-    size = len(column.texts)
-    # A dozen counts of about the same size repeat too, but seldom start from 0 or 1.
-    coded = size > 24 or min(column.integers or [0]) <= 1 or words.says_variable(column.heading)
-    return not column.numeric or (size >= 10 and column.levels <= size / 2 and coded)
+def chosen_factors(table: Table, options: ReadOptions) -> list[Column]:
+    names = options.factors or ()
+    if len(set(names)) < len(names) or options.value in names:
+        raise InputError("One column was chosen twice. Choose different ones.", setting="factors")
+    if options.layer in names:
+        raise InputError("Split by a column other than the two that are crossed.", setting="layer")
+    return [table.named(name, "factors") for name in names]
+
+
+def chosen_value(table: Table, options: ReadOptions) -> Column | None:
+    return None if options.value is None else table.named(options.value, "value")
 
 
 def count_column(columns: Sequence[Column]) -> Column | None:
     """The one column whose heading says that it holds the counts."""
     headings = {column.heading.casefold() for column in columns}
     named = [
-        column
-        for column in columns[:50]
-        if column.numeric and words.says_count(column.heading) and not column.is_share
+        c for c in columns[:50] if c.numeric and words.says_count(c.heading) and not c.is_share
     ]
     if headings & set("ys") and "x" not in headings:  # Then N is No, or North.
         named = [column for column in named if column.heading.casefold() != "n"]
     if len(named) > 1:  # As in "Number of children, Frequency".
-        named = [column for column in named if words.is_only_count(column.heading)]
+        last = named[1:] if len(named) == 2 and named[0] is columns[0] == columns[-2] else []
+        named = [column for column in named if words.is_only_count(column.heading)] or last
         if len(named) == 2 and named[0] is columns[0]:
             named = named[1:]
     return named[0] if len(named) == 1 else None
 
 
-def is_derived(column: Column) -> bool:
-    """Whether a column was worked out from the counts."""
-    computed = words.says_expected(column.heading) or words.says_working(column.heading)
-    computed |= words.says_ratio(column.heading) and column.has_decimals
-    return column.is_share or (column.numeric and computed)
+def looks_raw(column: Column) -> bool:
+    """Whether a lone column lists observations and not counts."""
+    heading, size = column.heading, len(column.texts)
+    if words.may_say_count(heading) and not heading.lower().startswith(("val", "num", "size")):
+        return not column.numeric
+    # A dozen counts of about the same size repeat too, but seldom start from 0 or 1.
+    coded = size > 24 or min(column.integers or [0]) <= 1 or words.says_variable(heading)
+    return not column.numeric or (size >= 10 and column.levels <= size / 2 and coded)
 
 
-def is_long_grid(table: Table, columns: Sequence[Column]) -> bool:
-    """Whether all but the last column cross one another, each combination once."""
-    factors = columns[:-1]
+def is_factor(column: Column) -> bool:
+    """Whether a column holds words, or numbers that come round often enough to be levels."""
+    # A line of units or of totals leaves one blank.
+    complete = len(column.sample) - len(column.texts) <= 1 and Cell.GAP not in column.kinds
+    return not column.numeric or (complete and column.levels <= len(column.texts) / 1.5)
+
+
+def is_full_grid(table: Table, factors: Sequence[Column]) -> bool:
+    """Whether the columns cross one another, with nearly every combination there once."""
     if not 2 <= len(factors) <= 6 or not all(c.repeats and c.levels > 1 for c in factors):
         return False
     cells = math.prod(column.levels for column in factors)
     return cells <= table.height * (1.5 if table.headed else 1) and table.identifies_rows(factors)
 
 
-def group_columns(columns: list[Column]) -> list[Column]:
-    """Without a column of remarks, which shares no outcome with the first and never repeats."""
-    outcomes = {text.casefold() for text in columns[0].texts}
-    return [
-        column
-        for column in columns
-        if any(text.casefold() in outcomes for text in column.texts)
-        or (column.repeats and column.levels > 1)
-        or words.says_group(column.heading)
-    ] or columns
-
-
-def is_nested(column: Column) -> bool:
-    """An outer label written once, with blanks below it until the next."""
-    blanks = len(column.sample) - len(column.texts)
-    return bool(column.sample[0]) and not column.repeats and blanks >= max(1, len(column.texts) - 1)
-
-
-def has_row_labels(table: Table, kind: str, report: Report) -> bool:
-    """For a first column of numbers, which may be years, doses or codes."""
-    first, rest = table.columns[0], table.columns[1:]
-    blanks = len(first.sample) - len(first.texts)
-    if not rest or first.repeats or blanks > 1 + table.height // 50:
-        return False
-    if _is_marked_as_labels(first, rest, table.headed, kind):
-        return True
-    numbers = (first.integers or [])[:400]
-    steps = set(np.diff(numbers).tolist())
-    rising = bool(steps) and min(steps) > 0
-    if not table.headed:
-        labels, suspicious = first.is_run and table.height > 4, first.is_run and table.height > 2
-    elif first.stem == rest[0].stem:
-        labels, suspicious = False, first.is_run and table.height > 2
-    elif words.says_variable(first.heading) and not words.says_group(rest[0].heading):
-        return len(rest) > 1 or rising
-    else:
-        suspicious = len(rest) > 1 and rising
-        counts_up = suspicious and numbers[0] <= 1 and (len(numbers) > 2 or first.is_run)
-        regular = suspicious and len(steps) == 1 and len(numbers) > 3
-        odd_one_out = len(rest) > 1 and are_one_family(rest) and (rising or not numbers)
-        labels = counts_up or regular or odd_one_out or (first.is_run and table.height > 3)
-    read_as = f"The first column ({listed(first.texts, 3)}) was read as"
-    if labels:
-        report.note(f"{read_as} row labels.", doubt="row_labels")
-    elif suspicious:
-        report.warn(f"{read_as} data. If it holds labels, change that setting.", doubt="row_labels")
-    return labels
-
-
-def _is_marked_as_labels(first: Column, rest: Sequence[Column], headed: bool, kind: str) -> bool:
-    if headed and (not first.heading or "\\" in first.heading or first.is_id):
-        return True
-    if are_years(first.integers) and not all(1500 < n < 2500 for n in rest[0].integers or [0]):
-        return True
+def label_evidence(columns: Sequence[Column], kind: str) -> Evidence:
+    """That a first column of numbers labels the rows, as years, doses and codes do."""
+    first, rest, height = columns[0], columns[1:], len(columns[0].sample)
+    if not rest or first.repeats or height - len(first.texts) > 1 + height // 50:
+        return {"it repeats or has blanks": -16}
+    headed = any(column.heading for column in columns[:3])
+    marked = headed and (not first.heading or "\\" in first.heading or first.is_id)
+    years = are_years(first.integers) and not all(1500 < n < 2500 for n in rest[0].integers or [0])
     coded = Cell.GAP in first.kinds and (headed or "None" in first.texts)
     coded |= any(re.match(r"0\d|[$€£]", text) for text in first.texts)
-    return kind == "counts" and (coded or (first.is_share and not rest[0].is_share))
+    coded |= first.is_share and not rest[0].is_share
+    steps = np.diff(first.numbers[~np.isnan(first.numbers)][:400])
+    rising = bool(len(steps) and steps.min() > 0)
+    apart = headed and first.stem != rest[0].stem  # Unlike "Site 1" before "Site 2".
+    named = words.says_variable(first.heading) and not words.says_group(rest[0].heading)
+    ordered = apart and rising and len(rest) > 1
+    run = first.is_run and (height > 3 or ordered or (height > 2 and not apart))
+    odd_one_out = apart and len(rest) > 1 and are_one_family(rest)
+    return {
+        "numbers are usually data": -4,
+        "it is marked as labels": 12 * (marked or years or (coded and kind == "counts")),
+        "its heading names a variable": 8 * (apart and named and (len(rest) > 1 or rising)),
+        "it rises": ordered * (3 if height > 2 else 1),
+        "it starts from 0 or 1": 4 * (run or (ordered and height > 2 and first.numbers[0] <= 1)),
+        "it counts up a long way": 3 * (run and (apart or (not headed and height > 4))),
+        "its steps are even": 2 * (ordered and height > 2 and np.allclose(steps, steps[0])),
+        "the other headings belong together": 5 * (odd_one_out and (rising or not first.integers)),
+        "only it has decimals": 4 * (ordered and first.has_decimals and kind == "counts"),
+    }
 
 
-def leading_factors(table: Table, columns: list[Column]) -> list[Column]:
-    """The columns of a long table that say where each value belongs."""
-
-    def is_factor(column: Column) -> bool:
-        if not column.numeric:
-            return column.repeats or is_nested(column)
-        # A line of units or of totals leaves one blank.
-        blanks = len(column.sample) - len(column.texts)
-        complete = Cell.GAP not in column.kinds and blanks <= (not columns[0].numeric)
-        few = complete and column.levels <= len(column.texts) / 1.5
-        return (few or (is_nested(column) and table.headed)) and not words.says_value(
-            column.heading
-        )
-
-    numeric = [column for column in columns if column.numeric]
-    if not numeric or len(columns) > 50:
-        return []
-    value = next((column for column in numeric if words.says_value(column.heading)), numeric[-1])
-    candidates = [column for column in columns if column.position < value.position]
-    if len(candidates) < 2:
-        candidates = [column for column in columns if column is not value]
-    factors: list[Column] = []
-    for column in candidates:
-        placed = len(factors) > 1 and not is_nested(factors[0]) and table.identifies_rows(factors)
-        if is_factor(column) and not (placed and column.numeric):
-            factors.append(column)
-        elif column.numeric:
-            break
-    texts = [column for column in candidates if not column.numeric]
-    if len(factors) < 2 and len(texts) > 1 and len(numeric) == 1:
-        return texts
-    if all(column.numeric for column in factors) and not is_nested(columns[0]):
-        named = table.headed and all(words.says_variable(column.heading) for column in factors)
-        return factors if named or is_long_grid(table, [*factors, value]) else []
-    return factors
+def is_closed(column: Column) -> bool:
+    """Whether a column of records holds a few answers, each given again and again."""
+    most = MOST_CODES if column.numeric else _MOST_ANSWERS
+    few = 1 < column.levels <= min(most, max(2, len(column.texts) / 1.5)) and column.repeats
+    return few and not _is_paperwork(column) and not is_weight(column)
 
 
-def chosen_factors(table: Table, report: Report, fewest: int, most: float) -> list[Column] | None:
-    """The factor columns that the options name, if they name any."""
-    names = report.options.factors
-    if not names:
-        return None
-    if len(set(names)) < len(names) or report.options.value in names:
-        raise InputError("One column was chosen twice. Choose different ones.", setting="factors")
-    if not fewest <= len(names) <= most:
-        wanted = f"at least {fewest}" if len(names) < fewest else f"at most {most}"
-        raise InputError(f"Choose {wanted} of the columns as categories.", setting="factors")
-    return [table.named(name, "factors") for name in names]
+def _is_paperwork(column: Column) -> bool:
+    moments = bool(column.texts and _MOMENT.match(column.texts[-1]))
+    return moments or words.says_id(column.heading) or words.says_paperwork(column.heading)
 
 
-def category_columns(table: Table, wanted: int, report: Report) -> list[Column]:
-    """The likeliest categories among the columns of raw records."""
-    columns = data_columns(table)
+def is_weight(column: Column) -> bool:
+    """Sampling weights lie around 1 or are small whole numbers, as body weights seldom do."""
+    if not (column.numeric and words.says_weight(column.heading) and column.levels > 1):
+        return False
+    mean = np.nansum(column.numbers) / len(column.texts)
+    likely = 0.5 < mean < 2 or (column.integers is not None and mean < 20)
+    return bool(likely) or words.says_survey_weight(column.heading)
+
+
+def likeliest_categories(columns: Sequence[Column], wanted: int) -> list[Column]:
+    """Closed questions first, and of two, a pair that is worth crossing."""
 
     def rank(column: Column) -> int:
-        varied = column.levels > max(MOST_CODES if column.numeric else 30, 0)
-        unique = column.levels > max(5, 0.8 * len(column.texts)) or words.says_id(column.heading)
+        unique = column.levels > max(5, 0.8 * len(column.texts)) or _is_paperwork(column)
+        varied = column.levels > (MOST_CODES if column.numeric else _MOST_ANSWERS)
         sparse = len(column.texts) < len(column.sample) / 2
         scattered = not column.repeats or column.levels > max(MOST_CODES, len(column.texts) / 2)
-        doubtful = varied or sparse or scattered
+        doubtful = varied or sparse or scattered or is_weight(column) or _is_lopsided(column)
         return 8 * unique + 4 * (column.levels < 2) + 2 * doubtful + column.numeric
 
-    ranked = sorted(columns, key=rank)
-    chosen = sorted(ranked[:wanted], key=lambda column: column.position)
-    if others := [column for column in table.columns if column not in chosen and column.texts]:
-        rivals = any(rank(column) <= max(3, rank(ranked[0])) for column in ranked[wanted:])
-        ids = [column.name for column in others if column.is_id and len(chosen) < wanted]
-        why = (
-            f" An ID such as {quoted(ids[0])} names each row, so it is no category." if ids else ""
-        )
-        report.note(
-            f"Counted the rows by {' and '.join(map(quoted, names_of(chosen)))}, leaving out "
-            f"{listed(names_of(others))}.{why}",
-            doubt="factors" if rivals else None,
-        )
-    return chosen
+    best = sorted(columns[:500], key=rank)
+    worthwhile = (p for p in pairs([c for c in best[:12] if rank(c) < 4], 2) if _can_cross(*p))
+    chosen = next(worthwhile, best[:2]) if wanted == 2 else best[:wanted]
+    return sorted(chosen, key=lambda column: column.position)
+
+
+def _is_lopsided(column: Column) -> bool:
+    """True of Qualtrics's Status, which sets a few previews apart from the responses."""
+    return "IP Address" in column.sample or "Survey Preview" in column.sample
+
+
+def _can_cross(first: Column, second: Column) -> bool:
+    """False for a question and its follow-up, and for a code and its label."""
+    rows = list(zip(first.sample, second.sample, strict=True))
+    unanswered = {"", "not applicable", *GAPS} - {"none"}
+    both = {row for row in rows if unanswered.isdisjoint(map(str.casefold, row))}
+    for side, column in enumerate((first, second)):
+        asked = {row[side] for row in both} | unanswered
+        skipping = [text for text in column.texts if not {text, text.casefold()} & asked]
+        if len({row[side] for row in both}) < 2 or len(skipping) > 2 * len(set(skipping)):
+            return False
+    return len(rows) < 20 or combinations([first, second]) > max(first.levels, second.levels)

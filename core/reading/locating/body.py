@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...wording import listed
-from ..formats.binary.workbook import NO_RESULT
 from ..options import Report
-from ..sheet import Sheet
+from ..sheet import NO_RESULT, Sheet
 from ..text.numbers import Cell, cell_kinds, is_failed_number, whole_numbers
 from ..text.words import is_only_total, is_remark, says_expected, says_statistic
 

@@ -28,7 +28,9 @@ def _layout(sheet: Sheet, kind: str) -> dict[str, Any] | None:
         tally = lower[0].partition(CORNER)[0] == "value" and lower[1:] == ["count"]
         return {"shape": "list", "factors": names[:1], "value": names[1]} if tally else None
     if any(CORNER in heading for heading in headings[:-1]):
-        return None if kind == "frequencies" else {"shape": "table", "row_labels": True}
+        layer = names[0] if kind == "counts" and CORNER not in headings[0] else None
+        table = {"shape": "table", "row_labels": True, "layer": layer}
+        return None if kind == "frequencies" else table
     if lower[1:2] == ["observed"] and kind == "frequencies":
         expected = names[2] if lower[2:3] == ["expected"] else ""
         return {"shape": "list", "factors": names[:1], "value": names[1], "expected": expected}

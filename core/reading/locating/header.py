@@ -1,15 +1,14 @@
 """Decides which rows are the header, and gives each column its heading."""
 
-import math
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
 from ...errors import InputError
 from ...wording import counted, listed, quoted
+from ..evidence import Evidence, Proposal
 from ..options import Report
 from ..sheet import Sheet
 from ..text.numbers import (
@@ -18,52 +17,62 @@ from ..text.numbers import (
     are_years,
     cell_kinds,
     is_failed_number,
-    readings,
+    rough_number,
     whole_numbers,
 )
-from ..text.words import CORNER, says_count, says_expected, says_variable
+from ..text.words import says_count, says_expected, says_variable
 from .table import Table, make_table, sample_rows
 
-_DEEPEST_HEADER = 3
+_DEEPEST_HEADER = 4
 
 
-def split_header(sheet: Sheet, kind: str, report: Report) -> Table:
+def header_proposals(sheet: Sheet, kind: str) -> list[Proposal[None]]:
     sample = sheet.part(sample_rows(sheet))
     texts, kinds = sample.strings(), cell_kinds(sample)
-    header = report.options.header
-    if header is None:
-        header = _has_header(texts, kinds, kind, report)
-    report.use(header=header)
+    if sheet.named_columns or len(texts) == 1:
+        named = sheet.named_columns or not (kinds == Cell.NUMBER).any()
+        evidence: Evidence = {"the first row can only be names": 8 if named else -8}
+    else:
+        evidence = _words_evidence(texts, kinds, kind) or _numbers_evidence(texts, kinds, kind)
+    row = f"The first row ({listed(list(filter(None, texts[0])), 4)}) is read as"
+    return [
+        Proposal(f"{row} data", {"header": False}, {}, None),
+        Proposal(f"{row} headings", {"header": True}, evidence, None),
+    ]
+
+
+def split_header(sheet: Sheet, report: Report) -> Table:
+    header = bool(report.options.header)
     if sheet.width == 1 and (blanks := int((np.diff(sheet.rows[header:]) - 1).sum())):
         report.note(f"Skipped {counted(blanks, 'blank row')}.")
     if not header:
-        return make_table(sheet, None)
-
-    depth = 1 if sheet.verbatim else _depth(texts, kinds)
+        return make_table(sheet)
+    sample = sheet.part(sample_rows(sheet))
+    texts, kinds = sample.strings(), cell_kinds(sample)
+    as_written = sheet.verbatim or sheet.named_columns
+    depth = 1 if as_written else _depth(texts, kinds)
+    top = texts[:depth].tolist()
+    if not as_written and (exported := _survey_header(texts[:3].tolist())):
+        depth, top = exported
     if depth >= sheet.height:
         raise InputError(
             f"There are no data below {listed(list(filter(None, texts[0])))}. "
             "Add the rows of the table.",
             setting="header",
         )
-    headings, variable = _joined(texts[:depth].tolist(), report)
+    headings, variable = _joined(top, report)
     body = sheet.part(slice(depth, None))
-    if sheet.verbatim:
-        return make_table(body, headings)
-    if _lacks_corner(sheet, depth, texts[depth:, 0]):
-        headings = ["", *headings[:-1]]
-    else:
-        _check_overflow(sheet, depth, report)
-    if _has_no_units(texts[depth:]):
-        report.note(f"Skipped row {body.rows[0]}, which holds only dashes.")
-        body = body.part(slice(1, None))
-    elif _names_the_rows(texts[depth:], kinds[depth:], kind):
-        report.note(f"{quoted(texts[depth, 0])} has no counts, and was read as the rows' title.")
-        headings[0] = f"{texts[depth, 0]}{CORNER}{headings[0] or 'column'}"
-        body = body.part(slice(1, None))
-    return replace(
-        make_table(_without_repeats(body, texts[0], report), headings), variable=variable
-    )
+    if not as_written:
+        if _lacks_corner(sheet, depth, texts[depth:, 0]):
+            headings = ["", *headings[:-1]]
+        else:
+            _check_overflow(sheet, depth, report)
+        if _has_no_units(texts[depth:]):
+            report.note(f"Skipped row {body.rows[0]}, which holds only dashes.")
+            body = body.part(slice(1, None))
+        body = _without_repeats(body, texts[0], report)
+    rows = tuple(sheet.rows[:depth].tolist())
+    return replace(make_table(body, headings), header_rows=rows, variable=variable)
 
 
 def _numeric_columns(kinds: np.ndarray) -> np.ndarray:
@@ -71,97 +80,81 @@ def _numeric_columns(kinds: np.ndarray) -> np.ndarray:
     return (numbers > 0) & (numbers >= (kinds == Cell.TEXT).sum(axis=0))
 
 
-def _has_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report: Report) -> bool:
+def _words_evidence(texts: np.ndarray, kinds: np.ndarray, kind: str) -> Evidence | None:
+    """For a first row of words. None if all its words could as well be labels beside numbers."""
     first, top = texts[0], kinds[0]
-    words = top == Cell.TEXT
+    words, numeric = top == Cell.TEXT, _numeric_columns(kinds[1:])
     if kind != "measurements" and len(first) > 1:
-        words |= (top == Cell.GAP) & np.array([text not in DASHES for text in first])
-    if len(texts) == 1:
-        return not (top == Cell.NUMBER).any()
-    numeric = _numeric_columns(kinds[1:])
+        words |= (top == Cell.GAP) & ~np.isin(first, list(DASHES))
     # Labels such as "<5" may start a column of numbers, and so may a lone "None".
-    bounds = np.array([bool(re.match(r"[<≤]=? ?\d|\d+ ?[-–] ?\d", text)) for text in first])
-    label_first = np.arange(len(first)) == 0
-    mixed = (kinds[1:, 0] == Cell.TEXT).any() or top[0] == Cell.GAP or bounds[0]
-    if (words & numeric & ~(label_first & mixed)).any():
-        _doubt_slip(first[top == Cell.NUMBER].tolist(), first[words].tolist(), report)
-        return True
-    if not (top == Cell.NUMBER).any():
-        if numeric[1:].all() and (top[1:] == Cell.GAP).any():
-            return False
-        return _words_are_header(texts, kinds, report)
-    return _numbers_are_header(texts, kinds, kind, report)
-
-
-def _doubt_slip(numbers: list[str], words: list[str], report: Report) -> None:
-    """One mistyped number must not turn a row of data into the header unnoticed."""
-    values = [min(readings(text).values(), default=math.nan) for text in numbers]
-    ordered = values in (sorted(values), sorted(values, reverse=True))
-    if len(words) == 1 and numbers and (not ordered or is_failed_number(words[0])):
-        report.warn(
-            f"The first row was read as the header, because of {quoted(words[0])}. "
-            "If it is data, correct that cell.",
-            doubt="header",
-        )
-
-
-def _words_are_header(texts: np.ndarray, kinds: np.ndarray, report: Report) -> bool:
-    if not (kinds[0] == Cell.TEXT).any() and _numeric_columns(kinds[1:]).all():
-        return False
+    bound = re.match(r"[<≤]=? ?\d|\d+ ?[-–] ?\d|(?i:under|below|less than|up to) \d", first[0])
+    words[0] &= not ((kinds[1:, 0] == Cell.TEXT).any() or top[0] == Cell.GAP or bound)
+    if (words & numeric).any():
+        steps = np.diff([rough_number(text) for text in first[top == Cell.NUMBER]])
+        unordered = not ((steps >= 0).all() or (steps <= 0).all())
+        lone = words.sum() == 1 and (top == Cell.NUMBER).any()
+        slip = lone and (unordered or is_failed_number(first[words][0]))
+        return {"words stand over numbers": 8, "one of them may be a mistyped number": -7 * slip}
+    if (top == Cell.NUMBER).any():
+        return None
     columns = [[text.casefold() for text in column] for column in texts.T[:50]]
     again = [column[1:].count(column[0]) for column in columns if column[0]]
     whole_row_again = (texts[1:] == texts[0]).all(axis=1).sum()
     printed_again = len(again) > 1 and max(again) == whole_row_again < len(texts) / 10
-    if not printed_again and sum(map(bool, again)) > len(again) / 3:
-        return False
-    # A first value that is never seen again may just be a rare one.
-    shapes = [{len(text) for text in column} for column in columns]
-    if all(len(lengths) == 1 for lengths in shapes) and len(texts) > 2:
-        report.note(f"{listed(texts[0].tolist())} was read as the header.", doubt="header")
-    return True
+    recur = not printed_again and sum(map(bool, again)) > len(again) / 3
+    gaps = numeric[1:].all() and (top[1:] == Cell.GAP).any()
+    gaps |= numeric.all() and not (top == Cell.TEXT).any()
+    alike = len(texts) > 2 and all(len(set(map(len, column))) == 1 for column in columns)
+    return {
+        "the row holds no number": 6,
+        "its words come again below": -12 * recur,
+        "it holds only gaps over the numbers": -12 * gaps,
+        "its words are as long as those below, like a rare value": -4 * alike,
+    }
 
 
-def _numbers_are_header(texts: np.ndarray, kinds: np.ndarray, kind: str, report: Report) -> bool:
+def _numbers_evidence(texts: np.ndarray, kinds: np.ndarray, kind: str) -> Evidence:
     """For a first row of numbers, which may be years, doses or codes."""
-    corner, rest = texts[0, 0], texts[0, 1:][kinds[0, 1:] == Cell.NUMBER].tolist()
+    corner, side = texts[0, 0], texts[1:, 0]
     labelled = (kinds[1:, 0] == Cell.TEXT).any()
+    start = int(labelled or kinds[0, 0] != Cell.NUMBER)
+    row, below = (texts[i, start:][kinds[i, start:] == Cell.NUMBER].tolist() for i in (0, 1))
+    numbers, next_numbers = whole_numbers(row) or [], whole_numbers(below) or [0]
+    steps = np.diff([rough_number(text) for text in row])
+    rising = len(steps) > 0 and steps.min() > 0
+    even = rising and len(steps) > 1 and np.allclose(steps, steps[0])
+    run = bool(rising and numbers and steps.max() == 1 and numbers[0] in (0, 1))
+    years = are_years(numbers) and (0 not in steps or not kinds[0, 1:].all())
+    years &= not all(1500 < number < 2500 for number in next_numbers)
+    if kind in ("frequencies", "values") and kinds[0, 0] != Cell.TEXT and (corner or not labelled):
+        return {"a list has no numbers for headings": -8}
     complete = bool(kinds[0, 1:].all() and kinds[1:, 0].all())
-    if kinds[0, 0] == Cell.NUMBER and not labelled:
-        rest = [corner, *rest]
-    numbers = whole_numbers(rest) or []
-    steps = set(np.diff(numbers).tolist())
-    rising = bool(steps) and min(steps) > 0
-    below = whole_numbers(texts[1, 1:][kinds[1, 1:] == Cell.NUMBER].tolist()) or [0]
-    years = are_years(numbers) and 0 not in steps
-    years &= not all(1500 < number < 2500 for number in below)
-    run = steps == {1} and numbers[0] in (0, 1)
-    sure = True
     if not corner and labelled:
-        header = complete or rising or kind != "measurements"
-    elif not corner and kind in ("counts", "measurements"):
-        distinct = len(set(texts[1:, 0])) == len(texts) - 1 and len(set(rest)) == len(rest)
-        side = whole_numbers(texts[1:, 0].tolist()) or []
-        ordered = rising and (len(side) > 0 and side == sorted(side))
-        header = complete and distinct and (kind == "counts" or ordered or years)
-        sure = years or run or not (complete and distinct)
-    elif kind in ("frequencies", "values") and kinds[0, 0] != Cell.TEXT:
-        header = False
-    elif "\\" in corner or years or _names_the_factors(texts, kinds):
-        header = True
-    elif kinds[0, 0] == Cell.TEXT and _names_variable(corner, texts[1:, 0]) and len(rest) > 1:
-        header, sure = True, run
-    elif run and len(numbers) > 2 and len(set(below)) > 1 and _stands_out(numbers, below):
-        header, sure = True, len(numbers) > 3
-    else:
-        named = run or (rising and len(corner) > 2 and not corner[-1].isdigit() and len(texts) > 2)
-        named |= not numbers and _evenly_spaced(rest)
-        header, sure = False, not (named and labelled and kind in ("counts", "measurements"))
-    read_as = f"The first row ({listed(list(filter(None, texts[0])), 4)}) was read as"
-    if not header and not sure:
-        report.warn(f"{read_as} data. If it holds names, change that setting.", doubt="header")
-    elif not sure or (header and corner and "\\" not in corner and not years):
-        report.note(f"{read_as} column labels.", doubt=None if sure else "header")
-    return header
+        full = complete or rising or kind != "measurements"
+        return {"the corner above the labels is blank": 8 if full else -8}
+    if not corner:
+        framed = complete and len(set(side)) == len(side) and len(set(row)) == len(row)
+        ordered = rising and (np.diff([rough_number(text) for text in side]) > 0).all()
+        return {
+            "a blank corner may be a gap": -8 if not framed else 1 if kind == "counts" else -2,
+            "the numbers along both edges rise": 3 * (framed and ordered),
+            "they are years or count up": 4 * (framed and (years or (run and ordered))),
+        }
+    stands_out = set(np.diff(next_numbers)) != {1} and len(set(next_numbers)) > 1
+    stands_out &= len(numbers) > 3 or (len(numbers) > 2 and max(next_numbers) > 9)
+    named = kinds[0, 0] == Cell.TEXT and _names_variable(corner, side) and len(row) > 1
+    titled = labelled and kind in ("counts", "measurements") and len(texts) > 2
+    titled &= len(corner) > 2 and not corner[-1].isdigit()
+    return {
+        "numbers are usually data": -5,
+        "the corner names two variables": 12 * ("\\" in corner),
+        "they are years": 12 * years,
+        "words seen once stand over categories that repeat": 12 * _names_the_factors(texts, kinds),
+        "the corner names a variable": 6 * named,
+        "they count up from 0 or 1": run * (2 + 4 * stands_out + 2 * (len(numbers) > 3)),
+        "they rise, beside a word": rising * titled * (2 + (len(row) > 2)),
+        "they are round or evenly spaced": rising * titled * (even or all(steps % 5 == 0)),
+    }
 
 
 def _names_the_factors(texts: np.ndarray, kinds: np.ndarray) -> bool:
@@ -186,15 +179,18 @@ def _names_variable(corner: str, labels: np.ndarray) -> bool:
     )
 
 
-def _evenly_spaced(texts: list[str]) -> bool:
-    numbers = [min(readings(text).values(), default=math.nan) for text in texts[:50]]
-    steps = [after - before for before, after in pairwise(numbers)]
-    return len(steps) > 1 and steps[0] > 0 and all(math.isclose(s, steps[0]) for s in steps)
-
-
-def _stands_out(run: list[int], below: list[int]) -> bool:
-    """1, 2, 3 above 4, 5, 6 is a table of small counts."""
-    return set(np.diff(below)) != {1} and (len(run) > 3 or max(below) > 9)
+def _survey_header(rows: list[list[str]]) -> tuple[int, list[list[str]]] | None:
+    """The depth of a survey tool's header, and those of its rows that name the columns."""
+    if len(rows) < 3:
+        return None
+    if "ImportId" in rows[2][-1]:  # Qualtrics: name, question, internal ID.
+        return 3, rows[:1]
+    # SurveyMonkey: question, and below it the part of the question or else "Response".
+    parts = ["" if text in ("Response", "Open-Ended Response") else text for text in rows[1]]
+    marks = sum(part != text for part, text in zip(parts, rows[1], strict=True))
+    if marks > 1 or (marks and not rows[1][0]):
+        return 2, [rows[0], parts]
+    return None
 
 
 def _depth(texts: np.ndarray, kinds: np.ndarray) -> int:
@@ -212,7 +208,7 @@ def _is_subheader(texts: np.ndarray, kinds: np.ndarray, row: int) -> bool:
     corner = texts[row, 0] if texts[row, 0] != texts[row - 1, 0] else ""
     if not (lower == Cell.NUMBER).any():
         again = (texts[row + 1 :, numeric] == texts[row, numeric]).all(axis=1).any()
-        worded = (lower == Cell.TEXT).all() or (spanning and (lower == Cell.TEXT).any())
+        worded = (lower == Cell.TEXT).all() or ((spanning or not corner) and Cell.TEXT in lower)
         named = len(lower) > bool(corner) or any(map(says_count, texts[row, numeric]))
         return bool(worded and not again and named)
     if not spanning or kinds[row + 1, 0] != Cell.TEXT:
@@ -271,15 +267,6 @@ def _has_no_units(texts: np.ndarray) -> bool:
     return len(texts) > 2 and (dashes[0] | (texts[0] == "")).all() and not dashes[1:].any()
 
 
-def _names_the_rows(texts: np.ndarray, kinds: np.ndarray, kind: str) -> bool:
-    """pandas writes the rows' variable on a line of its own below the header."""
-    if kind != "counts" or len(kinds) < 3 or kinds.shape[1] < 3 or kinds[0, 1:].any():
-        return False
-    lone = np.count_nonzero(kinds[:, 1:], axis=1) == 0
-    numbers = (kinds[1:, 1:] == Cell.NUMBER).all()
-    return bool(numbers and lone.sum() == 1 and says_variable(texts[0, 0]))
-
-
 def _without_repeats(body: Sheet, header: np.ndarray, report: Report) -> Sheet:
     """Drops the header where it stands again, as it does in files joined end to end."""
     if body.width < 2:
@@ -291,7 +278,7 @@ def _without_repeats(body: Sheet, header: np.ndarray, report: Report) -> Sheet:
             return body
     if len(rows) == body.height or all(map(str.isdigit, header[1:])):
         return body
-    if report.options.header and len(rows) > body.height / 4:
+    if len(rows) > body.height / 4:
         return body
     report.note(f"Skipped {counted(len(rows), 'row')} repeating the header.")
     return body.part(np.delete(np.arange(body.height), rows))

@@ -13,14 +13,14 @@ from numpy.typing import NDArray
 from ...errors import InputError
 from ...wording import listed, quoted
 from ..sheet import ALL, Sheet
+from ..text import words
 from ..text.labels import distinct_names, unescaped
-from ..text.numbers import Cell, cell_kinds, is_percentage, whole_numbers
-from ..text.words import are_opposites, may_say_id, says_id, says_share
+from ..text.numbers import Cell, cell_kinds, is_percentage, rough_number, whole_numbers
 
 _SAMPLE_ROWS = 1000
 _SAMPLE_CELLS = 50_000
 # Neither 20.0 nor 1,200.
-_DECIMALS = re.compile(r"-?(0?[.,]\d*[1-9]\d*|\d+[.,](?!\d{3}$|0+$)\d+)")
+_DECIMALS = re.compile(r"(?:[<>≤≥] ?)?-?(0?[.,]\d*[1-9]\d*|\d+[.,](?!\d{3}$|0+$)\d+)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +43,11 @@ class Column:
     def integers(self) -> list[int] | None:
         return whole_numbers(self.texts)
 
+    @cached_property
+    def numbers(self) -> NDArray[np.float64]:
+        values = {text: rough_number(text) for text in set(self.sample)}
+        return np.array([values[text] for text in self.sample])
+
     @property
     def has_text(self) -> bool:
         return Cell.TEXT in self.kinds
@@ -50,10 +55,10 @@ class Column:
     @cached_property
     def numeric(self) -> bool:
         """Mostly numbers or gaps. A first column with any word in it is a column of labels."""
-        words = self.kinds.count(Cell.TEXT)
-        if self.position == 0 and words > (len(self.kinds) > 50) * len(self.kinds) / 10:
+        texts = self.kinds.count(Cell.TEXT)
+        if self.position == 0 and texts > (len(self.kinds) > 50) * len(self.kinds) / 10:
             return False
-        return self.kinds.count(Cell.NUMBER) >= words
+        return self.kinds.count(Cell.NUMBER) >= texts
 
     @cached_property
     def has_decimals(self) -> bool:
@@ -82,10 +87,14 @@ class Column:
     def is_id(self) -> bool:
         if self.position > 20 or self.levels < 0.9 * len(self.sample):
             return False
-        if says_id(self.heading):
+        if words.says_id(self.heading):
             # Over a few numbers, "Email" is a way to get in touch and "ID" is Idaho.
             return self.position == 0 or not self.numeric or self.is_run or len(self.sample) > 12
-        return self.position == 0 and self.is_run and (may_say_id(self.heading) or not self.heading)
+        return (
+            self.position == 0
+            and self.is_run
+            and (words.may_say_id(self.heading) or not self.heading)
+        )
 
     @cached_property
     def is_share(self) -> bool:
@@ -94,17 +103,33 @@ class Column:
             return False
         if is_percentage(self.texts[0]) and sum(map(is_percentage, self.texts)) > self.levels / 2:
             return True
-        if not says_share(self.heading) or self.texts[0].endswith(")"):
+        if not words.says_share(self.heading) or self.texts[0].endswith(")"):
             return False
         return self.integers is None or bool(re.search("%|[cz]ent|pct", self.heading.lower()))
+
+    @cached_property
+    def is_derived(self) -> bool:
+        """Was worked out from the counts."""
+        computed = words.says_expected(self.heading) or words.says_working(self.heading)
+        computed |= words.says_ratio(self.heading) and self.has_decimals
+        return self.is_share or (self.numeric and computed)
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
     body: Sheet
     columns: tuple[Column, ...]
-    headed: bool
+    header_rows: tuple[int, ...] = ()
     variable: str | None = None  # A name written across the columns.
+
+    @property
+    def headed(self) -> bool:
+        return bool(self.header_rows)
+
+    @property
+    def is_small(self) -> bool:
+        """Whether the columns' samples hold every row."""
+        return self.height == len(self.columns[0].sample) and len(self.columns) <= 200
 
     @property
     def height(self) -> int:
@@ -114,8 +139,12 @@ class Table:
         return self.body.part(columns=[column.position for column in columns])
 
     def part(self, rows: Any, columns: slice = ALL) -> "Table":
-        headings = [column.heading for column in self.columns[columns]] if self.headed else None
-        return replace(make_table(self.body.part(rows, columns), headings), variable=self.variable)
+        headings = [column.heading for column in self.columns[columns]]
+        return self.with_body(self.body.part(rows, columns), headings)
+
+    def with_body(self, body: Sheet, headings: list[str] | None = None) -> "Table":
+        headings = headings or [column.heading for column in self.columns]
+        return replace(self, body=body, columns=make_table(body, headings).columns)
 
     def named(self, name: str, setting: str) -> Column:
         for column in self.columns:
@@ -126,18 +155,20 @@ class Table:
             f"There is no column {quoted(name)}. Choose among {listed(names, 8)}.", setting=setting
         )
 
-    def combinations(self, columns: Sequence[Column]) -> int:
-        """How many different rows these columns have."""
-        key = np.zeros(self.height, dtype=np.int64)
-        for column in columns:
-            codes, texts = self.block([column]).distinct()
-            key = pd.factorize(key * len(texts) + codes[:, 0])[0]
-        return int(key.max()) + 1
-
     def identifies_rows(self, columns: Sequence[Column]) -> bool:
         """Whether no two rows agree in all these columns."""
-        rows = list(zip(*(column.sample for column in columns), strict=True))
-        return len(set(rows)) == len(rows) and self.combinations(columns) == self.height
+        if combinations(columns) < len(self.columns[0].sample):
+            return False
+        key = np.zeros(self.height, dtype=np.int64)
+        for column in columns if self.height > len(self.columns[0].sample) else ():
+            codes, texts = self.block([column]).distinct()
+            key = pd.factorize(key * len(texts) + codes[:, 0])[0]
+        return self.height == len(self.columns[0].sample) or key.max() + 1 == self.height
+
+
+def combinations(columns: Sequence[Column]) -> int:
+    """How many different rows these columns have in the sample."""
+    return len(set(zip(*(column.sample for column in columns), strict=True)))
 
 
 def sample_rows(sheet: Sheet) -> NDArray[np.intp]:
@@ -150,13 +181,13 @@ def sample_rows(sheet: Sheet) -> NDArray[np.intp]:
     return np.union1d(np.arange(size // 2 + 3), np.append(spread, sheet.height - 1))
 
 
-def make_table(body: Sheet, headings: list[str] | None) -> Table:
+def make_table(body: Sheet, headings: list[str] | None = None) -> Table:
     sample = body.part(sample_rows(body))
-    texts, kinds = sample.strings().T.tolist(), cell_kinds(sample).T.tolist()
+    texts, kinds = sample.strings().T.tolist(), cell_kinds(sample, headed=False).T.tolist()
     titles = [unescaped(heading) for heading in headings or [""] * body.width]
     names = distinct_names([title or f"Column {j}" for j, title in enumerate(titles, start=1)])
     columns = map(Column, range(body.width), names, titles, texts, kinds)
-    return Table(body, tuple(columns), headings is not None)
+    return Table(body, tuple(columns))
 
 
 def names_of(columns: Sequence[Column]) -> tuple[str, ...]:
@@ -165,5 +196,5 @@ def names_of(columns: Sequence[Column]) -> tuple[str, ...]:
 
 def are_one_family(columns: Sequence[Column]) -> bool:
     """Whether the headings are categories of one variable, by their look."""
-    answers = are_opposites([column.heading for column in columns[:5]])
+    answers = words.are_opposites([column.heading for column in columns[:5]])
     return answers or len({column.stem for column in columns[:50]}) == 1

@@ -18,6 +18,8 @@ BLANK = -1
 MISSING = -2
 # What a spreadsheet would run, after any apostrophes that the label itself starts with.
 _FORMULA = re.compile(r"'*(\s*[=+\-@＝＋－＠]|[\t\r\n])")
+# Arithmetic leaves 0.3 as 0.30000000000000004.
+_ROUNDING_NOISE = re.compile(r"-?\d+\.(?=\d{13})\d*(?:0{6}|9{6})\d{1,2}")
 _GENOTYPE = re.compile(r"(?:([a-z])[\s/]?(?:\1|[_-])\s?)+", re.IGNORECASE)
 
 
@@ -72,17 +74,25 @@ def _key(label: str) -> str:
     return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(label.casefold().split()))
 
 
-def missing_keys(report: Report) -> set[str]:
-    return {_key(code) for code in report.options.missing or ()}
+def missing_codes(block: Sheet, report: Report) -> tuple[str, ...]:
+    """The codes that the user has marked, and those that the file declares for these columns."""
+    declared = [block.declared[n].missing for n in block.columns[:500] if n in block.declared]
+    return sum(declared, report.options.missing or ())
 
 
 def read_labels(block: Sheet, report: Report) -> Labels:
     codes, texts = block.distinct()
-    return labels_from(codes.ravel(), [unescaped(text) for text in texts], report)
+    return labels_from(
+        codes.ravel(), list(map(unescaped, texts)), report, missing_codes(block, report)
+    )
 
 
-def labels_from(codes: NDArray[np.integer], texts: list[str], report: Report) -> Labels:
-    missing = missing_keys(report)
+def labels_from(
+    codes: NDArray[np.integer], texts: list[str], report: Report, coded: tuple[str, ...]
+) -> Labels:
+    missing = {_key(unescaped(code)) for code in coded}
+    if report.options.merge_labels:
+        texts = [f"{float(t):.15g}" if _ROUNDING_NOISE.fullmatch(t) else t for t in texts]
     keys = [_key(text) for text in texts]
     identities = keys if report.options.merge_labels else texts
     spellings: dict[str, Counter[str]] = {}

@@ -25,31 +25,32 @@ class Cell(IntEnum):
 
 
 DASHES = frozenset({"-", "–", "—", "−", "--"})
-GAPS = DASHES | {
-    "na",
-    "nan",
-    "n/a",
-    "n.a.",
-    "#n/a",
-    "<na>",
-    "null",
-    "none",
-    "nd",
-    "n.d.",
-    "missing",
-}
-GAPS |= {".", "..", "?", "*"}
+GAPS = DASHES | {".", "..", "...", "…", "?", "*", "na", "nan", "n/a", "n.a.", "#n/a", "<na>"}
+GAPS |= {"null", "#null!", "none", "nd", "n.d.", "missing"}
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _MANY_NUMBERS = 2_000
 _CURRENCY = "[$€£¥₹]"
+ASIDE = r"\s*[(\[]\s*[\d.,]+\s?%?\s*[)\]]|\s*(?:±|\+/-)\s*[\d.,]+"
 _PLAIN = re.compile(r"-?[0-9]{1,300}(?:\.[0-9]+)?")
 _DRESSED = re.compile(
     rf"""(?:'|=")?(?P<open>\()?(?P<sign>[-+−–])?(?:{_CURRENCY}\s?)?(?P<late_sign>-)?
     (?P<digits>[.,]?\d(?:[\d.,'’ \xa0\u2009\u202f]{{0,400}}\d)?\.?)(?P<power>[eE][-+]?\d{{1,3}})?
     (?:\s?{_CURRENCY})?(?P<percent>\s?[%％])?(?(open)\))
-    (?P<aside>\s*\(\s*[\d.,]+\s?%?\s*\)|\s?[*†‡ᵃᵇᶜᵈᵉ]+|\s*±\s*[\d.,]+)?"?""",
+    (?P<aside>(?:{ASIDE}|\s?[*†‡§ᵃᵇᶜᵈᵉ¹²³]+|\s?\([a-h]\)){{1,3}})?"?""",
     re.VERBOSE,
 )
+# The count in "39% (22)", in "22 39%", and above the percentages that share its cell.
+_COUNT_BY_SHARE = re.compile(
+    r"[\d.,]+ ?% ?\((?:[nN] ?= ?)?(\d[\d,./]*)\)|(?:[nN] ?= ?)?(\d[\d,]*),?\s+\(?[\d.,]+ ?%\)?|"
+    r"(\d[\d,]*)\s*\n[-\d.,%\s]+|[nN] ?= ?(\d[\d,]*)"
+)
+# These are numbers among numbers, and labels anywhere else: "22a", "12/40", "<0.5" and "x".
+_FOOTNOTED = re.compile(r"(\d[\d.,]*(?: ?± ?[\d.,]+| ?\([\d.,% ]+\))?) ?[a-h](?:,? ?[a-h]){0,3}")
+OUT_OF = re.compile(
+    rf"(?!0\d)(\d{{1,9}}) ?(?:/|of|out of) ?(?!(?:19|20)\d\d$)(\d{{1,9}})(?:{ASIDE})?"
+)
+LIMIT = re.compile(r"([<≤>≥])=? ?(-?[\d.,]+(?:[eE][-+]?\d+)? ?%?)")
+_CROSSES = frozenset("xX×")
 _FAILED = re.compile(
     r"#[A-Z/0]+[!?]|-?[iI]nf|(about |approx\.? ?|ca?\. ?|[~≈] ?)[\d.,]+|\d+[Oo?]\d*"
 )
@@ -71,11 +72,23 @@ def narrowed(text: str) -> str:
     return text if text.isascii() else text.translate(_FULL_WIDTH)
 
 
+def _count_alone(text: str) -> str:
+    match = _COUNT_BY_SHARE.fullmatch(text)
+    return match[match.lastindex or 0] if match else text
+
+
+def _unmarked(text: str, *, whole: bool) -> str:
+    """The number in a cell that is known to hold one."""
+    text = _count_alone(text.strip(" "))
+    match = _FOOTNOTED.fullmatch(text) or (OUT_OF.fullmatch(text) if whole else None)
+    return match[1] if match else "?" if text in _CROSSES and not whole else text
+
+
 def readings(text: str) -> dict[str, float]:
     """The number that a text stands for under each decimal mark that makes sense of it."""
     stored = text.endswith(STORED_NUMBER)
-    match = _DRESSED.fullmatch(narrowed(text.removesuffix(STORED_NUMBER)))
-    if not match:
+    match = _DRESSED.fullmatch(_count_alone(narrowed(text.removesuffix(STORED_NUMBER))))
+    if not match or text == "'000":
         return {}
     negative = match["open"] or match["late_sign"] or (match["sign"] or "+") != "+"
     found = {}
@@ -96,9 +109,25 @@ def classify(text: str) -> Cell:
     return Cell.GAP if text.casefold() in GAPS else Cell.TEXT
 
 
-def cell_kinds(sheet: Sheet) -> NDArray[np.int8]:
+def cell_kinds(sheet: Sheet, *, headed: bool = True) -> NDArray[np.int8]:
+    """Takes cells such as "22a" for numbers where nothing but numbers stand around them."""
     codes, texts = sheet.distinct()
-    return np.array([classify(text) for text in texts], dtype=np.int8)[codes]
+    kinds = np.array([classify(text) for text in texts], dtype=np.int8)[codes]
+    words = kinds == Cell.TEXT
+    loose = np.array([is_loose_number(text) for text in texts], dtype=bool)[codes] & words
+    loose[:, :1] = False
+    loose[: int(headed)] &= loose[1:].all(axis=0) & (len(loose) > 1)
+    if loose.any():
+        words &= ~loose
+        numeric = (loose | (kinds == Cell.NUMBER)).sum(axis=0) >= words[headed:].sum(axis=0) + 1
+        kinds[loose & numeric & ~(words & numeric)[:, 1:].any(axis=1)[:, None]] = Cell.NUMBER
+    return kinds
+
+
+def is_loose_number(text: str) -> bool:
+    if share := OUT_OF.fullmatch(text):
+        return int(share[1]) <= int(share[2])
+    return text in _CROSSES or _unmarked(text, whole=True) != text or bool(LIMIT.fullmatch(text))
 
 
 def is_failed_number(text: str) -> bool:
@@ -107,7 +136,15 @@ def is_failed_number(text: str) -> bool:
 
 
 def is_percentage(text: str) -> bool:
-    return text.removesuffix(STORED_NUMBER).endswith(("%", "％")) and bool(readings(text))
+    bare = _count_alone(text.removesuffix(STORED_NUMBER))
+    return bare.strip("()").endswith(("%", "％")) and bool(readings(text))
+
+
+def rough_number(text: str) -> float:
+    """For weighing evidence, before the decimal mark is settled. NaN if the text holds none."""
+    if _PLAIN.fullmatch(text):
+        return float(text)
+    return next(iter(readings(_unmarked(text, whole=True)).values()), math.nan)
 
 
 def whole_numbers(texts: list[str]) -> list[int] | None:
@@ -130,24 +167,31 @@ class Numbers:
     unreadable: NDArray[np.bool_]
     percent: NDArray[np.bool_]
     dash: NDArray[np.bool_]
+    bound: NDArray[np.int8]  # -1 for "<0.5" and 1 for ">100", where ``values`` holds the limit.
 
 
-def read_numbers(block: Sheet, report: Report, *, whole: bool, fractions: bool = False) -> Numbers:
+def read_numbers(
+    block: Sheet, report: Report, *, whole: bool, fractions: bool = False, limits: bool = False
+) -> Numbers:
     """``whole`` says that counts are due, which bears on a number such as 1,234."""
-    codes, texts = block.distinct()
-    texts = [text.strip(" ") for text in texts]
+    codes, written = block.distinct()
+    texts = [text.strip(" ") for text in written]
     mark = report.options.decimal
     values = np.full(len(texts), np.nan)
     unreadable, percent, dash = np.zeros((3, len(texts)), dtype=bool)
+    bound, aside = np.zeros(len(texts), dtype=np.int8), ""
     marked: dict[int, dict[str, float]] = {}
     for i in _read_in_bulk(texts, values) if mark != "," else range(len(texts)):
-        text = texts[i]
+        text = texts[i] = _unmarked(texts[i], whole=whole and not fractions)
+        if limit := limits and LIMIT.fullmatch(text):
+            text, bound[i] = limit[2], -1 if limit[1] in "<≤" else 1
+        elif text not in (written[i].strip(" "), "?") and not aside:
+            aside = written[i]
         if "." not in text and _PLAIN.fullmatch(digits := text.removesuffix(STORED_NUMBER)):
             values[i] = float(digits)
         elif found := _point_reading(text) or readings(text):
             marked[i] = found
-            percent[i] = "%" in text[-2:] or "％" in text
-            percent[i] &= not text.endswith(")")
+            percent[i] = not text[-1].isdigit() and is_percentage(text)
         elif fractions and (ratio := _FRACTION.fullmatch(text)):
             values[i] = int(ratio[1]) / int(ratio[2])
         else:
@@ -164,8 +208,10 @@ def read_numbers(block: Sheet, report: Report, *, whole: bool, fractions: bool =
             values[i] = found.get(mark or ".", next(iter(found.values())))
         else:
             unreadable[i] = True
-    _note_asides([texts[i] for i in marked], report)
-    return Numbers(values[codes], unreadable[codes], percent[codes], dash[codes])
+    if aside := aside or next((texts[i] for i in marked if _has_aside(texts[i])), ""):
+        number = values[written.index(aside) if aside in written else texts.index(aside)]
+        report.note(f"A cell such as {quoted(aside)} was read as {number:.15g}.")
+    return Numbers(*(array[codes] for array in (values, unreadable, percent, dash, bound)))
 
 
 def _read_in_bulk(texts: list[str], values: NDArray[np.float64]) -> Sequence[int]:
@@ -187,12 +233,9 @@ def _point_reading(text: str) -> dict[str, float] | None:
     return {".": float(text)} if text[-4:-3] != "." and _PLAIN.fullmatch(text) else None
 
 
-def _note_asides(texts: list[str], report: Report) -> None:
-    for text in texts:
-        plain = text[-1].isdigit() and "±" not in text
-        if not plain and (match := _DRESSED.fullmatch(text)) and match["aside"]:
-            report.note(f"In cells such as {quoted(text)}, only the first number was read.")
-            return
+def _has_aside(text: str) -> bool:
+    plain = text[-1].isdigit() and "±" not in text
+    return not plain and bool((match := _DRESSED.fullmatch(text)) and match["aside"])
 
 
 def _decimal_mark(

@@ -2,11 +2,14 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # Divides the two variables' names in the corner of a cross-table.
 CORNER = " \\ "
+STATED_SIZE = re.compile(r"\b[nN] ?= ?(\d[\d,]{0,12})")
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Lower-case words without accents or punctuation; camelCase is taken apart."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:200]).casefold()
@@ -17,11 +20,11 @@ def plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+|[%#∑]", text))
 
 
-def _words(text: str) -> frozenset[str]:
+def word_set(text: str) -> frozenset[str]:
     return frozenset(plain(word) for word in text.split())
 
 
-_TOTAL = _words(
+_TOTAL = word_set(
     "total totals totale totali totaal totalt totales totaux totais tot subtotal sum sums summe "
     "summa suma soma somma somme gesamt gesamtsumme gesamtergebnis insgesamt zwischensumme "
     "eindtotaal totalsumma razem ogółem łącznie celkem spolu součet összesen összeg yhteensä "
@@ -32,47 +35,76 @@ _TOTAL = _words(
 _TOTAL_PHRASES = frozenset(
     map(plain, ("i alt", "iš viso", 'סה"כ', "grandtotal", "rowsum", "colsum"))
 )
-_EVERYTHING = _words("all overall alle tous ensemble todos tutti все 全体 전체 n margin combined")
-_MEAN = _words("mean means average avg mittelwert durchschnitt moyenne media promedio среднее 平均")
-_COUNT = _words(
+_EVERYTHING = word_set(
+    "all overall both persons alle tous ensemble todos tutti все 全体 전체 n margin combined"
+)
+_MEAN = word_set(
+    "mean means average avg mittelwert durchschnitt moyenne media promedio среднее 平均"
+)
+_COUNT = word_set(
     "count counts freq frequency frequencies n observed obs tally anzahl häufigkeit beobachtet "
     "effectif effectifs fréquence observé observés frecuencia recuento conteo cantidad observado "
     "observados observada frequência contagem quantidade frequenza conteggio osservati aantal "
     "frequentie antal antall liczba počet sayı frekans частота количество число 频数 人数 度数 "
     "件数 数量 빈도"
 )
-_LOOSE_COUNT = _words("number num no cases weight wt f o fo total value people nombre qty quantity")
-_EXPECTED = _words(
+_LOOSE_COUNT = word_set(
+    "number num no cases weight wt f o fo total value people persons nombre qty quantity size"
+)
+_EXPECTED = word_set(
     "expected exp expectation theoretical hypothesised hypothesized predicted claimed erwartet "
     "erwartung attendu attendus théorique esperado esperados esperada attesi atteso verwacht "
     "ожидаемое ожидаемая 期望 期待値"
 )
-_LOOSE_EXPECTED = _words("e fe p prob probability ratio null h0 model")
-_SHARE = _words("% percent percentage pct perc proportion prop share prozent anteil pourcentage")
-_SHARE |= _words("porcentaje percentuale relative rel cumulative cum процент")
-_RATIO = _words("p sig rate ratio odds or rr risk prevalence incidence")
-_TRIALS = _words("n trials attempts") | {"sample size", "out of"}
-_VISITS = _words("visitors visits users sessions impressions views")
-_CONVERSIONS = _words("conversions converted clicks signups purchases orders")
-_ID = _words("id ids uuid identifier timestamp email")
-_ROW_NUMBER = _words(
+_LOOSE_EXPECTED = word_set("e fe p prob probability ratio null h0 model")
+_SHARE = word_set("% percent percentage pct perc proportion prop share prozent anteil pourcentage")
+_SHARE |= word_set("porcentaje percentuale relative rel cumulative cum процент")
+_RATIO = word_set("p sig rate ratio odds or rr risk prevalence incidence")
+_TRIALS = word_set("n trials attempts tested examined sown planted sent enrolled randomised")
+_TRIALS |= {"sample size", "out of", "randomized", "at risk", "n total", "total n", "ntotal"}
+_VISITS = word_set("visitors visits users sessions impressions views")
+_CONVERSIONS = word_set("conversions converted clicks signups purchases orders")
+_ID = word_set("id ids uuid identifier timestamp email")
+_ROW_NUMBER = word_set(
     "# no nr index row obs subject participant respondent patient student case record person "
-    "name serial trial unnamed"
+    "name serial trial unnamed rownames rowname rowid"
 )
-_OCCASION = _words(
+_ROW_NAMES = word_set("row index unnamed 0 rownames rowname rowid")
+_OCCASION = word_set(
     "day week month hour minute date interval period quadrat square plot site sample plate batch "
     "match game page run"
 )
-_VARIABLE = _words(
+_VARIABLE = word_set(
     "year age dose group grade class level category type score rating stage month week day time "
     "sex gender treatment region site variety genotype face value outcome size code block plot "
     "rep replicate temperature concentration quarter condition arm cohort label row digit "
     "jahr alter gruppe année groupe año edad grupo anno ano jaar год"
 )
-_GROUP = _words(
+_MEASURE = word_set(
+    "age height bmi income salary wage score mark marks points price cost fare length width mass "
+    "temperature pressure bp duration minutes hours years distance speed gpa iq yield kg cm"
+)
+_WEIGHT = re.compile(r"(?:\w+ )?(?:[pfa]|final|case|survey)?(?:weights?|wt|wgt|wght|gewicht)\w*")
+_SURVEY_WEIGHT = word_set(
+    "pweight fweight aweight wgt sample sampling survey case final design post person household"
+)
+# What survey tools record about each response.
+_PAPERWORK = re.compile(
+    r"(start|end|recorded|submit\w*|completion|last modified) ?(date|time)|time ?stamp|ip address|"
+    r"(progress|finished|distribution channel|user language|start ?language|last ?page)$|"
+    r"duration|collector|recipient|location l|.*\b(consent|comments?|remarks?|notes?|specify)\b"
+)
+_LOWER = word_set("lower low lo from min minimum start left lb von de desde")
+_UPPER = word_set("upper high hi up to max maximum end right ub bis à hasta")
+_CLASS = re.compile(
+    r"(?!\d+[-/.]\d+[-/.]\d+$)(?:(?:[a-z] ?)?[<>≤≥]|(?:under|over|below|above|up to|at least|"
+    r"at most|\w+ than) \W?\d|[\[(]?\W?-?[\d.,]+\s*(?:[-–—+;<≤]|, ?-?[\d.]+[)\]]|to |or |and |& ))",
+    re.IGNORECASE,
+)
+_GROUP = word_set(
     "group version variant arm control treatment treated placebo drug class gruppe grupo"
 )
-_VALUE = _words("value values yield measurement response result wert valeur valor valore y")
+_VALUE = word_set("value values yield measurement response result wert valeur valor valore y")
 _OPPOSITES = [
     set(pair.split("/"))
     for pair in re.findall(
@@ -87,7 +119,7 @@ _STATISTIC = re.compile(
 )
 _REMARK = re.compile(
     r"\s*(#+ |\*+\s*\w|†|©|, , |(sources?|notes?|quelle|fuente|fonte|nota|anmerkung|источник)\b.|"
-    r"(table|tabelle|tableau|tabla|figure) \d|n ?= ?\d|[^:]+:(\s|$))",
+    r"(table|tabelle|tableau|tabla|figure) \d|n ?= ?\d|(answered|skipped)$|[^:]+:(\s|$))",
     re.IGNORECASE,
 )
 
@@ -124,6 +156,7 @@ def says_summary(label: str) -> bool:
 
 
 def says_count(name: str) -> bool:
+    name = STATED_SIZE.sub("", name)
     counting = _has(name, _COUNT) or plain(name).startswith(("number of", "no of"))
     return counting and not says_expected(name) and not says_share(name)
 
@@ -147,7 +180,20 @@ def may_say_expected(name: str) -> bool:
 
 def says_share(name: str) -> bool:
     """True of "%" and "Percent of row", but not of a category such as "10%"."""
-    return _has(name, _SHARE) and not re.search(r"\d|\bn ?\(%\)", name, re.IGNORECASE)
+    name = name.rpartition(" / ")[2]
+    return _has(name, _SHARE) and not re.search(r"\d|\bno?\.? ?\(%\)", name, re.IGNORECASE)
+
+
+def says_derived(label: str) -> bool:
+    """Whether a row's label says that it was worked out from counts, or is no count at all."""
+    if says_share(label) or says_expected(label) or says_working(label) or says_statistic(label):
+        return True
+    return "residual" in plain(label) or says_summary_of(label)
+
+
+def says_summary_of(label: str) -> bool:
+    """True of "Age, mean (SD)" and "Median income (IQR)"."""
+    return bool(re.search(r"\b(mean|median)\b.* (sd|se|sem|iqr|range)\b", plain(label)))
 
 
 def says_working(name: str) -> bool:
@@ -187,7 +233,7 @@ def may_say_id(name: str) -> bool:
 
 def says_subject(name: str) -> bool:
     """True of "Patient" and "ID", but not of "Row", which may as well head categories."""
-    return may_say_id(name) and not set(plain(name).split()) <= {"row", "index", "unnamed", "0"}
+    return may_say_id(name) and not set(plain(name).split()) <= _ROW_NAMES
 
 
 def says_question(name: str) -> bool:
@@ -200,8 +246,8 @@ def says_occasion(name: str) -> bool:
 
 
 def is_survey_heading(text: str) -> bool:
-    """True of the further header rows that Qualtrics and SurveyMonkey export."""
-    return text.endswith(("?", ":", "Response")) or "ImportId" in text or text.count(" ") > 2
+    """True of a question's wording, which survey tools export below its name."""
+    return text.endswith(("?", ":")) or text.count(" ") > 2
 
 
 def says_variable(name: str) -> bool:
@@ -209,6 +255,37 @@ def says_variable(name: str) -> bool:
     words = plain(name).split()
     is_member = len(words) > 1 and (len(words[-1]) == 1 or any(map(str.isdigit, words)))
     return "\\" in name or (_has(name, _VARIABLE) and not is_member)
+
+
+def says_measure(name: str) -> bool:
+    """Whether a heading names something measured on one subject, which is never a count."""
+    return _has(name, _MEASURE) and not says_count(name) and not re.search(r"[\d<>]", name)
+
+
+def says_weight(name: str) -> bool:
+    return bool(_WEIGHT.fullmatch(plain(name)))
+
+
+def says_survey_weight(name: str) -> bool:
+    return says_weight(name) and _has(name, _SURVEY_WEIGHT)
+
+
+def says_bounds(lower: str, upper: str) -> bool:
+    return _has(lower, _LOWER) and _has(upper, _UPPER)
+
+
+def is_class(label: str) -> bool:
+    """True of "5+", "under 20", "10-19" and "0 < t ≤ 10", but not of a date."""
+    return bool(_CLASS.match(label[:100]))
+
+
+def says_paperwork(name: str) -> bool:
+    return bool(_PAPERWORK.match(plain(name)))
+
+
+def says_repeat(name: str) -> bool:
+    """True of "Before" and "Rater 2", which ask the same subjects again."""
+    return bool(re.search(r"\b(before|after|pre|post|baseline|rater|judge|time)", plain(name)))
 
 
 def says_group(name: str) -> bool:

@@ -3,17 +3,18 @@
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from ...wording import listed, quoted
 from ..options import Report
-from ..text.words import is_only_total, may_say_total, says_mean, says_out_of, says_total
+from ..text.labels import BLANK, Labels
+from ..text.words import is_only_total, may_say_total, says_mean, says_total
 
 Values = NDArray[np.float64]
 _MOST_TOTALS = 200
 _ROUNDING = 0.01  # Printed sums and means of measurements are rounded.
 _SLIP = 0.2  # A total this near to the sum is a total with a mistake.
+_SURE_BITS = 11  # Chance gives such a match in about one table of 2¹¹.
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +37,10 @@ def find_totals(
     sides = ((values, rows, "row"), (values.T, columns, "column"))
     with np.errstate(all="ignore"):
         for mask, (lines, labels, line) in zip(keep, sides, strict=True):
+            if counts:
+                _remove_sums(lines, labels, mask, line, report)
             _remove_labelled(lines, labels, mask, line, report, counts)
+            _remove_repeated(lines, labels, mask, line, report)
         suspects = [
             mask.all() and _last_is_sum(lines)
             for mask, (lines, _, _) in zip(keep, sides, strict=True)
@@ -44,20 +48,89 @@ def find_totals(
     both = all(suspect or not mask.all() for suspect, mask in zip(suspects, keep, strict=True))
     # Measurements are often products, and a row for 3 is the sum of the rows for 1 and 2.
     both &= counts or not all(suspects) or min(values.shape) > 3
-    for suspect, mask, (_, labels, line) in zip(suspects, keep, sides, strict=True):
+    # The lines of a textbook's table of independent traits are multiples of one another.
+    contrived = all(suspects) and np.linalg.matrix_rank(np.nan_to_num(values)) == 1
+    unsettled = report.options.totals is None
+    for suspect, mask, (lines, labels, line) in zip(suspects, keep, sides, strict=True):
         which = f"last {line}" + (f" ({quoted(labels[-1])})" if labels[-1] else "")
         if suspect and (both or report.options.totals == "remove"):
             mask[-1] = False
-            unsure = "totals" if all(suspects) and report.options.totals is None else None
+            unsure = "totals" if all(suspects) and unsettled else None
             report.note(f"Removed the {which}: it is the total of the others.", doubt=unsure)
+            if contrived and unsettled:
+                report.use(totals="remove")
+                report.offer(
+                    "The last row and column are data", {"it may be chance": -1}, totals="keep"
+                )
         elif suspect:
             report.note(
                 f"The {which} equals the sum of the others, and was kept. "
                 "If it is a total, remove it.",
                 doubt="totals",
             )
+            if counts and lines.shape[1] > 1 and _bits(lines)[-1] > _SURE_BITS / 2:
+                report.use(totals="keep")
+                report.offer(
+                    f"The {which} is a total", {"nothing calls it one": -1}, totals="remove"
+                )
     removed = not (keep[0].all() and keep[1].all())
-    return Totals(keep[0], keep[1], removed and len(report.warnings) == warnings_before)
+    confirmed = removed and len(report.warnings) == warnings_before
+    report.evidence["totals add up"] = 4 * (confirmed and min(values.shape) > 1)
+    return Totals(keep[0], keep[1], confirmed)
+
+
+def _bits(lines: Values) -> Values:
+    """How unlikely each line is to equal a sum by chance. Round numbers do so more easily."""
+    counts = np.nan_to_num(lines).astype(np.int64)
+    return np.log2(1 + 2 * np.sqrt(counts / max(1, np.gcd.reduce(counts, axis=None)))).sum(axis=1)
+
+
+def _remove_sums(
+    lines: Values, labels: list[str], keep: NDArray[np.bool_], line: str, report: Report
+) -> None:
+    """Whatever its label, a line that is the sum of those just before or after it is a total."""
+    if len(lines) > _MOST_TOTALS * 5:
+        return
+    counts = np.nan_to_num(lines).astype(np.int64)
+    sure = _bits(lines) >= _SURE_BITS + np.log2(len(lines) / 2)
+    # A pivot table's subtotals stand above their parts, and all else is twice its grand total.
+    sure |= is_only_total(labels[-1]) and (counts[:-1].sum(axis=0) == 2 * counts[-1]).all()
+    while sure.any():
+        order = np.flatnonzero(keep & counts.any(axis=1))
+        sums = np.cumsum(np.vstack([0 * counts[:1], counts[order]]), axis=0)
+        position = {total.tobytes(): k for k, total in enumerate(sums)}
+        found = [
+            i
+            for k, i in enumerate(order)
+            if sure[i]
+            and (
+                position.get((sums[k] - counts[i]).tobytes(), k) < k - 1
+                or position.get((sums[k + 1] + counts[i]).tobytes(), k) > k + 2
+            )
+        ]
+        if not found:
+            break
+        keep[found] = False
+    _note_removed([labels[i] for i in np.flatnonzero(~keep)], line, report, sure=True)
+
+
+def _remove_repeated(
+    lines: Values, labels: list[str], keep: NDArray[np.bool_], line: str, report: Report
+) -> None:
+    """A total may be printed again, as the first part of a larger one."""
+    after = np.flatnonzero(~keep[:-1] & keep[1:] & (np.cumsum(keep)[:-1] > 1)) + 1
+    again = [i for i in after if lines.shape[1] > 1 and (lines[i] == lines[i - 1]).all()]
+    keep[again] = False
+    _note_removed([labels[i] for i in again], line, report, sure=False)
+
+
+def _note_removed(labels: list[str], line: str, report: Report, *, sure: bool) -> None:
+    if labels:
+        names = listed([label or "(no label)" for label in labels])
+        report.note(
+            f"Removed the {line}{'s' * (len(labels) > 1)} {names}, which only summed up the rest.",
+            doubt=None if sure else "totals",
+        )
 
 
 def _agree(printed: Values, computed: Values, tolerance: float) -> NDArray[np.bool_]:
@@ -85,9 +158,10 @@ def _remove_labelled(
         i
         for i, label in enumerate(labels)
         if (i < _MOST_TOTALS or i >= len(labels) - _MOST_TOTALS)
+        and keep[i]
         and (may_say_total(label) or (not counts and says_mean(label)))
     ]
-    if any(labels) and not labels[-1]:
+    if any(labels) and not labels[-1] and keep[-1]:
         flagged.append(len(labels) - 1)
     plain = np.ones(len(labels), dtype=bool)
     plain[[i for i in flagged if says_total(labels[i]) or says_mean(labels[i])]] = False
@@ -111,15 +185,9 @@ def _remove_labelled(
             keep[i] = _keeps_mismatch(lines[i], sums[0], f"{line} {quoted(label)}", report)
             continue
         if not keep[i]:
-            removed.append(label or "(no label)")
-    if removed:
-        line += "s" * (len(removed) > 1)
-        # In a single list, "All" may equal "Some" and "None" by chance.
-        sure = lines.shape[1] > 1 or all(map(says_total, removed))
-        report.note(
-            f"Removed the {line} {listed(removed)}, which only summed up the rest.",
-            doubt=None if sure else "totals",
-        )
+            removed.append(label)
+    # In a single list, "All" may equal "Some" and "None" by chance.
+    _note_removed(removed, line, report, sure=lines.shape[1] > 1 or all(map(says_total, removed)))
 
 
 def _summary(lines: Values, is_mean: bool) -> Values:
@@ -158,17 +226,19 @@ def _keeps_mismatch(printed: Values, computed: Values, which: str, report: Repor
     return not remove
 
 
-def with_remainder(frame: pd.DataFrame, report: Report) -> pd.DataFrame:
-    """Turns "cured, total" into cured and not cured, as a test must not count a case twice."""
-    if frame.shape[1] != 2 or report.options.totals == "keep":
-        return frame
-    for part, whole in (frame.columns, frame.columns[::-1]):
-        rest = frame[whole] - frame[part]
-        if says_out_of(part, whole) and rest.min() >= 0:
-            report.warn(
-                f"{quoted(whole)} was read as a total that includes {quoted(part)}, and replaced "
-                "by the difference. If it is a category, keep the totals as data.",
-                doubt="totals",
-            )
-            return pd.DataFrame({part: frame[part], f"not {part}": rest})
-    return frame
+def total_levels(factors: list[Labels], counts: Values, report: Report) -> NDArray[np.bool_]:
+    """The rows of a level such as "Total" or "Both sexes", which counts the other levels again."""
+    drop = np.zeros(len(counts), dtype=bool)
+    for labels in factors if report.options.totals != "keep" else ():
+        for code, name in [*enumerate(labels.names[:_MOST_TOTALS]), (BLANK, "")]:
+            if name and not may_say_total(name):
+                continue
+            level = (labels.codes == code) & ~drop
+            own, rest = np.nansum(counts[level]), np.nansum(counts[~level & ~drop])
+            near = is_only_total(name) and level.sum() > 1 and abs(own - rest) <= _SLIP * rest
+            if own and (own == rest or near):
+                report.note(
+                    f"Removed the rows of {quoted(name or '(no label)')}, which repeat the rest."
+                )
+                drop |= level
+    return drop

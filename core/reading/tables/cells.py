@@ -1,20 +1,23 @@
 """Checks that cells hold counts or measurements, and names the cell that does not."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from ...errors import InputError
 from ...limits import MAX_CELLS, MAX_COUNT, MAX_TOTAL
 from ...wording import counted, quoted
-from ..formats.binary.workbook import NO_RESULT
 from ..locating.table import Column, Table
 from ..options import ReadOptions, Report
-from ..sheet import Sheet
-from ..text.labels import MISSING, read_labels
+from ..sheet import NO_RESULT, Sheet
+from ..text.labels import MISSING, missing_codes, read_labels
 from ..text.numbers import Cell, Numbers, classify, read_numbers
-from ..text.words import is_only_count
+from ..text.words import is_only_count, says_share
+from .cautions import caution_of_codes, missing_codes_among
 
 Place = Callable[[int, int], str]
 ASK_FOR_COUNTS = (
@@ -23,7 +26,7 @@ ASK_FOR_COUNTS = (
 )
 
 
-def place_in(table: Table, columns: list[Column]) -> Place:
+def place_in(table: Table, columns: Sequence[Column]) -> Place:
     def place(i: int, j: int) -> str:
         column = columns[j]
         if len(table.columns) == 1 and not column.heading:
@@ -77,6 +80,7 @@ def no_result(where: str) -> InputError:
 def read_counts(block: Sheet, place: Place, report: Report) -> Numbers:
     """Whole numbers, with NaN where a cell is blank or marks a gap."""
     numbers = read_numbers(block, report, whole=True)
+    numbers = _counts_in_brackets(block, numbers, report) or numbers
     values = numbers.values
     if numbers.percent.any():
         where, text = _first(numbers.percent, block, place)
@@ -102,7 +106,26 @@ def read_counts(block: Sheet, place: Place, report: Report) -> Numbers:
     np.round(values, out=values)
     if np.nansum(values) > MAX_TOTAL:
         raise InputError("The counts add up to more than 9 × 10¹⁵, the limit. Check for a typo.")
+    if codes := [c for c in missing_codes_among(values, labels=False) if c.startswith("999")]:
+        report.warn(
+            f"{quoted(codes[0])} was read as a count. If it stands for none, correct that cell."
+        )
     return numbers
+
+
+def _counts_in_brackets(block: Sheet, numbers: Numbers, report: Report) -> Numbers | None:
+    """Papers also print "38.6 (22)": a percentage with no sign, and then its count."""
+    if block.cells.size > 1000:
+        return None
+    found = [re.fullmatch(r"[\d.,]+ ?\((\d{1,9})\)", text) for text in block.strings().ravel()]
+    if not all(found):
+        return None
+    counts = np.array([float(match[1]) for match in found if match]).reshape(block.cells.shape)
+    if not percentage_pattern(numbers.values) or percentage_pattern(counts):
+        return None
+    report.notes.pop()
+    report.note("The numbers in brackets were read as the counts, and the others as percentages.")
+    return replace(numbers, values=counts)
 
 
 def percentage_pattern(values: NDArray[np.float64]) -> str | None:
@@ -129,18 +152,45 @@ def warn_of_percentages(values: NDArray[np.float64], report: Report, heading: st
         )
 
 
-def read_measurements(block: Sheet, place: Place, report: Report) -> NDArray[np.float64]:
+def coded_cells(block: Sheet, report: Report) -> NDArray[np.bool_]:
+    """Those that hold a code for a missing value."""
+    if not missing_codes(block, report):
+        return np.zeros(block.cells.shape, dtype=bool)
+    quiet = Report(ReadOptions(missing=report.options.missing))
+    return read_labels(block, quiet).codes.reshape(block.cells.shape) == MISSING
+
+
+def read_measurements(
+    block: Sheet, place: Place, report: Report, *, limits: bool = True
+) -> Numbers:
     """Numbers, with NaN for a gap or a code that is marked as missing."""
-    numbers = read_numbers(block, report, whole=False)
-    coded = np.zeros(block.cells.shape, dtype=bool)
-    if report.options.missing:
-        quiet = Report(ReadOptions(missing=report.options.missing))
-        coded = read_labels(block, quiet).codes.reshape(coded.shape) == MISSING
-        if coded.any():
-            report.note(f"Read {counted(int(coded.sum()), 'cell')} with a missing code as gaps.")
+    numbers, coded = (
+        read_numbers(block, report, whole=False, limits=limits),
+        coded_cells(block, report),
+    )
+    if coded.any():
+        report.note(f"Read {counted(int(coded.sum()), 'cell')} with a missing code as gaps.")
     refuse_unreadable(numbers.unreadable & ~coded, block, place, "number")
     if numbers.percent.any():
         _, text = _first(numbers.percent, block, place)
         mixed = (~numbers.percent & ~np.isnan(numbers.values) & ~coded).any()
         (report.warn if mixed else report.note)(f"Read cells such as {text} without the % sign.")
-    return np.where(coded, np.nan, numbers.values)
+    values = np.where(coded, np.nan, numbers.values)
+    if not block.verbatim:
+        caution_of_codes(missing_codes_among(values, labels=False), "among the values", report)
+    return replace(numbers, values=values, bound=numbers.bound * ~coded)
+
+
+def measured_frame(
+    frame: pd.DataFrame, bounds: np.ndarray, numbers: Numbers, headings: list[str]
+) -> pd.DataFrame:
+    """Writes a limit as the text "<0.5", and says in ``attrs`` if the values are percentages."""
+    if bounds.any():
+        cells = frame.to_numpy().astype(object)
+        for i, j in np.argwhere(bounds):
+            cells[i, j] = f"{'<' if bounds[i, j] < 0 else '>'}{cells[i, j]:.15g}"
+        frame = pd.DataFrame(cells, frame.index, frame.columns, dtype=object)
+    named = [says_share(heading) and bool(re.search("%|cent", heading)) for heading in headings]
+    if numbers.percent.any() or named[0] or all(named[1:] or [False]):
+        frame.attrs["percent"] = True
+    return frame

@@ -1,0 +1,198 @@
+"""The one place that decides: every plausible reading is built, scored and compared.
+
+A reading makes three choices in turn: how typed text is cut, whether the first row is a header,
+and what the columns are. Its score is how far each choice lies behind the best one, plus what
+building the table showed. The highest wins, and those that come close are its rivals.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+from ..errors import InputError
+from ..limits import MAX_RECORDS
+from ..validation import check_choice
+from .evidence import CLOSE, DOUBTFUL, Proposal, ranked
+from .layouts.counts import count_layouts
+from .layouts.frequencies import frequency_layouts
+from .layouts.measurements import measurement_layouts
+from .layouts.roles import Layout
+from .layouts.values import value_layouts
+from .locating.body import locate_table
+from .locating.downloads import download_options
+from .locating.grid import chosen_cells
+from .locating.header import header_proposals, lies_in_rows, split_header
+from .locating.rows import tidied
+from .locating.table import Table, names_of
+from .options import SHAPES, ReadOptions, ReadResult, Report
+from .sheet import Sheet, Used, too_many_records
+from .tables.building import build
+
+_LAYOUTS = {
+    "counts": count_layouts,
+    "measurements": measurement_layouts,
+    "frequencies": frequency_layouts,
+    "values": value_layouts,
+}
+_CHOICES = {
+    "decimal": ("The decimal mark", (".", ",")),
+    "totals": ("The setting for totals", ("keep", "remove")),
+    "hidden": ("The setting for hidden cells", ("keep", "remove")),
+    "order": ("The order", ("file", "natural")),
+}
+_REACH = 6  # What building shows cannot bring a reading back from further behind.
+_MANY_CELLS = 20_000  # Larger tables are built only if they could be rivals.
+_MOST_RIVALS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class _Reading:
+    score: float
+    choices: tuple[Proposal[Any], ...]
+    outcome: ReadResult | InputError
+
+
+def build_table(
+    sheet: Sheet, kind: str = "counts", options: ReadOptions | None = None
+) -> ReadResult:
+    readings = sorted(_readings(sheet, kind, options), key=lambda reading: -reading.score)
+    best = readings[0]
+    if isinstance(best.outcome, InputError):
+        raise best.outcome
+    distinct: dict[_Reading, ReadResult] = {}
+    for reading in readings:
+        result = reading.outcome
+        near = isinstance(result, ReadResult) and best.score - reading.score < DOUBTFUL
+        if near and not any(result.frame.equals(known.frame) for known in distinct.values()):
+            distinct[reading] = result
+    close = [r for r in distinct if best.score - r.score < CLOSE][: 1 + _MOST_RIVALS]
+    first, *rivals = (replace(distinct[r], description=_description(r, close)) for r in close)
+    refused = [r for r in readings if isinstance(r.outcome, InputError) and r.choices[1:]]
+    if refused and best.score - refused[0].score < 2 * CLOSE:
+        # The slip that ruled out a likely reading may be all that is wrong with it.
+        text = f"{_description(best, refused[:1])}. Another reading failed: {refused[0].outcome}"
+        first = replace(first, notes=(*first.notes, text), warnings=(*first.warnings, text))
+    if len(distinct) == 1:
+        return first
+    second = list(distinct)[1]
+    text = f"{_description(best, [second])}. The next likeliest: {_description(second, [best])}."
+    return replace(
+        first,
+        notes=(*first.notes, text),
+        warnings=(*first.warnings, *[text] * bool(rivals)),
+        doubts=tuple(dict.fromkeys([*first.doubts, *_differences(first, distinct[second])])),
+        rivals=tuple(rivals),
+    )
+
+
+def _description(reading: _Reading, others: list[_Reading]) -> str:
+    """Its first choice that not all the others made."""
+    made = [{choice.description for choice in other.choices} for other in others]
+    own = [choice.description for choice in reading.choices if choice.description]
+    return next((text for text in own if not all(text in texts for texts in made)), own[-1])
+
+
+def _differences(first: ReadResult, second: ReadResult) -> list[str]:
+    """The one setting that would turn the first into the second; later ones follow from it."""
+    names = ["header", "shape", "row_labels", *(field.name for field in fields(ReadOptions))]
+    if first.options.cut != second.options.cut:
+        return []
+    return [n for n in names if getattr(first.options, n) != getattr(second.options, n)][:1]
+
+
+def _readings(sheet: Sheet, kind: str, options: ReadOptions | None) -> Iterator[_Reading]:
+    for behind, choices, table, report in located_tables(sheet, kind, options):
+        if isinstance(table, InputError):
+            yield _Reading(-behind - CLOSE, choices, table)
+            continue
+        reach = _REACH if table.body.cells.size < _MANY_CELLS else CLOSE
+        try:
+            layouts = ranked(_LAYOUTS[kind](table, report.options), report.options, reach - behind)
+        except InputError as error:
+            yield _Reading(-behind - CLOSE, choices, error)
+            continue
+        for gap, layout in layouts:
+            built = report.copy()
+            outcome = _built(table, layout, kind, built)
+            score = sum(built.evidence.values()) - behind - gap
+            yield _Reading(score, (*choices, layout), outcome)
+            for offer in built.offers if isinstance(outcome, ReadResult) else ():
+                settled = {k: v for choice in choices for k, v in choice.settings.items()}
+                asked = replace(options or ReadOptions(), **settled, **offer.settings)
+                offered = max(_readings(sheet, kind, asked), key=lambda reading: reading.score)
+                if isinstance(offered.outcome, ReadResult):
+                    yield _Reading(score + offer.score, (offer,), offered.outcome)
+
+
+def _built(table: Table, layout: Layout, kind: str, report: Report) -> ReadResult | InputError:
+    report.use(**layout.settings)
+    try:
+        return report.result(build(table, layout.subject, kind, report))
+    except InputError as error:
+        # A slip in the likeliest reading is pointed out, unless another was about as likely.
+        report.evidence = {"its cells cannot be read this way": -CLOSE}
+        return error
+
+
+def located_tables(
+    sheet: Sheet, kind: str, options: ReadOptions | None
+) -> Iterator[tuple[float, tuple[Proposal[Any], ...], Table | InputError, Report]]:
+    """The table under each plausible cut and header, the likeliest first."""
+    check_choice(kind, "The kind of table", SHAPES)
+    if kind == "frequencies" and sheet.undivided:
+        sheet = sheet.undivided
+    given = _checked(sheet, kind, options or ReadOptions())
+    cuts = ranked(sheet.cuts, given, CLOSE) or [(0, Proposal("", {}, {}, sheet))]
+    for behind, cut in cuts:
+        report = Report(given, list(sheet.notes), list(sheet.warnings), list(sheet.doubts))
+        report.use(**cut.settings)
+        located = _located(cut.subject, kind, report)
+        reach = _REACH if located.cells.size < _MANY_CELLS else CLOSE
+        for gap, header in ranked(header_proposals(located, kind), report.options, reach - behind):
+            headed = report.copy()
+            headed.use(**header.settings)
+            try:
+                table: Table | InputError = tidied(split_header(located, headed), kind, headed)
+            except InputError as error:
+                table = error
+            if isinstance(table, Table) and table.height > MAX_RECORDS:
+                table = too_many_records()
+            yield behind + gap, (cut, header), table, headed
+
+
+def _checked(sheet: Sheet, kind: str, given: ReadOptions) -> ReadOptions:
+    for name, (title, choices) in {**_CHOICES, "shape": ("The shape", SHAPES[kind])}.items():
+        if getattr(given, name) is not None:
+            check_choice(getattr(given, name), title, choices)
+    parsed = sheet.options
+    return replace(given, sheet=parsed.sheet, encoding=parsed.encoding, separator=parsed.separator)
+
+
+def _located(source: Sheet, kind: str, report: Report) -> Sheet:
+    sheet, across = chosen_cells(source, report.options), False
+    if known := download_options(sheet, kind, report.options):
+        report.options = known
+    else:
+        sheet = replace(sheet, verbatim=False)
+        if not (report.options.cells or sheet.named_columns):
+            sheet = locate_table(sheet, report, keep_empty_rows=kind == "measurements")
+        across = kind in ("frequencies", "values") and lies_in_rows(sheet, kind)
+    report.found["used"] = Used(source, (), source.rows, (), (), across)
+    return sheet.transposed() if across else sheet
+
+
+def column_names(
+    sheet: Sheet, options: ReadOptions | None = None, kind: str = "counts"
+) -> tuple[str, ...]:
+    """The names that ``factors``, ``value`` and ``expected`` take when read as this kind."""
+    try:
+        return names_of(likeliest_table(sheet, kind, options)[0].columns)
+    except InputError:
+        return tuple(f"Column {number}" for number in range(1, sheet.width + 1))
+
+
+def likeliest_table(sheet: Sheet, kind: str, options: ReadOptions | None) -> tuple[Table, Report]:
+    _, _, table, report = next(located_tables(sheet, kind, options))
+    if isinstance(table, InputError):
+        raise table
+    return table, report

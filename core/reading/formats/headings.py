@@ -1,0 +1,102 @@
+"""Cuts a typed line of headings, such as "Garden type Has frogs No frogs", into so many cells."""
+
+import re
+from collections import Counter
+from itertools import combinations, pairwise
+
+from ..evidence import Evidence
+from ..text import words as vocabulary
+from .tokens import TIE, TOKEN, is_value
+
+_SPARE_PLACES = 4
+_MOST_TRIED = 12
+_NEGATIONS = frozenset(["no", "not", "non", "without", "never"])
+# These lean on the word after them, and these on the word before.
+_LEADERS = vocabulary.word_set(
+    "no not non without very strongly somewhat slightly mostly moderately extremely quite fairly "
+    "neither nor with has have had did does do is was of per or and to in than the under over at "
+    "less more vs"
+) | {"don't", "didn't", "doesn't", "&", "/"}
+_FOLLOWERS = vocabulary.word_set(
+    "of per or and nor to in than vs type group status level colour color size category class "
+    "years yrs mg kg g cm ml know"
+) | {"&", "/", "-"}
+_MEMBER = re.compile(r"\d+|[IVX]+|[A-Z]")
+
+
+def cut_headings(
+    line: str, words: list[str], cells: int, *, corners: int, edges: set[int]
+) -> list[tuple[list[str], Evidence]]:
+    """The likelier cuts. The first ``corners`` cells stand over labels; values end at ``edges``."""
+    gaps = _gap_scores(line, words, edges, cells - corners)
+    places = sorted(range(1, len(words)), key=lambda place: -gaps[place - 1])
+    if not 0 < cells <= len(words):
+        return []
+    # Each place is judged by itself, so only the last few that are taken can be in doubt.
+    certain = places[: max(0, cells - _MOST_TRIED // 2)]
+    doubtful = places[len(certain) : cells - 1 + _SPARE_PLACES]
+    cuts = []
+    for chosen in combinations(doubtful, cells - 1 - len(certain)):
+        ends = [0, *sorted([*certain, *chosen]), len(words)]
+        headings = [" ".join(words[start:end]) for start, end in pairwise(ends)]
+        breaks = sum(gaps[place - 1] for place in ends[1:-1])
+        evidence = _evidence(headings[:corners], headings[corners:])
+        cuts.append((headings, {"the breaks fall between headings": breaks, **evidence}))
+    return sorted(cuts, key=lambda cut: -sum(cut[1].values()))[:3]
+
+
+def _gap_scores(line: str, words: list[str], edges: set[int], wanted: int) -> list[float]:
+    """How much each space looks like the end of a heading."""
+    spans = [match.span() for match in TOKEN.finditer(line)]
+    wide = [b[0] - a[1] > 1 or line[a[1] - 1] == '"' for a, b in pairwise(spans)]
+    lower = [word.casefold() for word in words]
+    capitals, seen = sum(word[:1].isupper() for word in words), Counter(lower)
+    scores = []
+    for i, (before, word) in enumerate(pairwise(words)):
+        answer = lower[i] == "no" and "yes" in lower[max(0, i - 1) : i + 2]
+        leads = lower[i] in _LEADERS and not answer and not vocabulary.is_only_total(word)
+        denies = lower[i + 1] in _NEGATIONS
+        runs_on = word[:1].islower() and len(word) > 1 and not denies
+        numbers = before[:1].isdigit() and word[:1].isdigit()
+        member = seen[lower[i]] > 1 and not is_value(before) and _MEMBER.fullmatch(word)
+        evidence: Evidence = {
+            "two words are usually two headings": 2,
+            "the space is wider than others": 6 if wide[i] else -2 * any(wide),
+            "a column of values ends here": 4 * (spans[i][1] in edges),
+            "a number follows a number": 6 * numbers,
+            "a total stands alone": 2
+            * vocabulary.is_only_total(word)
+            * (lower[i] not in ("grand", "row")),
+            "a capital or a denial starts afresh": denies or before[:1].islower() > runs_on,
+            "no capital follows": -runs_on * (4 if capitals >= wanted else min(1, capitals)),
+            "the word before needs another": -5 * (leads or lower[i] == "grand"),
+            "the word after leans back": -3
+            * (lower[i + 1] in _FOLLOWERS)
+            * (seen[lower[i + 1]] < 2 or word.islower()),
+            "it numbers a word that recurs": -6 * bool(member),
+        }
+        scores.append(sum(evidence.values()))
+    return scores
+
+
+def _evidence(corners: list[str], headings: list[str]) -> Evidence:
+    names = [h.casefold().replace(TIE, " ") for h in headings if not vocabulary.is_only_total(h)]
+    parts = [name.split() or [""] for name in names]
+    several = len(names) > 1
+    denied = any(f"{no} {name}" in names for name in names for no in _NEGATIONS)
+    share = any(len({part[end] for part in parts}) == 1 for end in (0, -1)) and several
+    repeated = len(set(names)) < len(names) and len(names) % len(set(names))
+    first = (headings[0].split() or [""])[0]
+    member = len({part[0] for part in parts}) == 1 or any(map(vocabulary.says_group, names[1:]))
+    variable = any(map(vocabulary.says_variable, corners))
+    return {
+        "the headings have as many words each": 2 * (several and len(set(map(len, parts))) == 1),
+        "one heading denies or opposes another": 4 * (denied or vocabulary.are_opposites(names)),
+        "the headings share their first or last word": 4 * (share and min(map(len, parts)) > 1),
+        "a heading comes twice": -4 * bool(repeated),
+        "the corner names a variable": 1 * variable,
+        "the corner is a phrase": -1 * (not variable and any(" " in corner for corner in corners)),
+        "the name of a variable stands over values": -3
+        * (not corners and several and vocabulary.says_variable(first) and not member),
+        "a heading of counts stands over words": -6 * any(map(vocabulary.is_only_count, corners)),
+    }

@@ -1,0 +1,59 @@
+"""Divides a typed line into words and values, keeping together those that have spaces inside."""
+
+import re
+
+from ..text.numbers import ASIDE, Cell, classify, is_loose_number
+
+# Stands for a space inside one word or value until the line has been cut.
+TIE = "\x01"
+TOKEN = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+_N = r"[$€£]?\d[\d.,]*%?"
+_TIED = re.compile(
+    rf"(?<!\S)(?:{_N} ?[<≤]=? ?\w+ ?[<≤]=? ?{_N}|[<>≤≥]=? {_N}|{_N} (?:to|/|of|out of) {_N}|"
+    rf"{_N} (?:or|and|&) (?:more|over|above|older|up|fewer|less|under|below|younger)|{_N} [%+]"
+    rf"(?= |$))(?:{ASIDE})?(?!\S)|(?<=\d)(?:{ASIDE})|"
+    r"(?<=[^\s\d]) \([^()\n]*\)|(?<=\()[^()\n]*(?=\))",
+    re.IGNORECASE,
+)
+_RANGE = re.compile(rf"(?<!\S)({_N}) [-–] ({_N})(?!\S)")
+
+
+def tied(lines: list[str]) -> list[str]:
+    """As in "22 (38.6%)", "3 or more" and "10 - 19"."""
+
+    def tie(match: re.Match[str]) -> str:
+        return match[0].replace(" ", TIE)
+
+    # A dash between numbers may be a gap, unless ranges start the lines or fill the first.
+    down = sum(bool(_RANGE.match(line.strip())) for line in lines) > max(1, len(lines) / 3)
+    across = len(_RANGE.findall(lines[0])) > 1 and not _RANGE.search(lines[-1])
+    lines = [_RANGE.sub(tie, line, count=int(down)) if down or across else line for line in lines]
+    return [_TIED.sub(tie, line) for line in lines]
+
+
+def untied(rows: list[list[str]]) -> list[list[str]]:
+    return [[re.sub(f"{TIE}+", " ", cell) if TIE in cell else cell for cell in row] for row in rows]
+
+
+def is_value(token: str) -> bool:
+    token = re.sub(f"{TIE}+", " ", token) if TIE in token else token
+    return classify(token) in (Cell.NUMBER, Cell.GAP)
+
+
+def tokens(line: str) -> list[str]:
+    return [inner or bare for inner, bare in TOKEN.findall(line)]
+
+
+def ends_in_value(line: str) -> bool:
+    return any(map(is_value, line.split()[-1:]))
+
+
+def trailing_values(words: list[str], *, loosely: bool) -> int:
+    """How many values end the line. ``loosely`` also takes "22a", "12/40", "<0.5" and "x"."""
+    for count, word in enumerate(reversed(words)):
+        text = re.sub(f"{TIE}+", " ", word)
+        kind, first = classify(text), count == len(words) - 1
+        marked = kind == Cell.GAP or (loosely and kind == Cell.TEXT and is_loose_number(text))
+        if kind != Cell.NUMBER and (first or not marked):
+            return count
+    return len(words)

@@ -1,0 +1,207 @@
+"""The layouts in which counts come: a cross-table, successes with their n, long form, records."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...wording import listed, quoted
+from ..locating.table import Column, Table, are_one_family, combinations, names_of
+from ..options import ReadOptions
+from ..text import words
+from ..text.numbers import OUT_OF
+from .codes import are_coded_records, is_coded_answer
+from .roles import (
+    Layout,
+    Roles,
+    chosen_factors,
+    chosen_value,
+    count_column,
+    data_columns,
+    is_closed,
+    is_factor,
+    is_full_grid,
+    likeliest_categories,
+    looks_raw,
+)
+from .wide import wide_layouts
+
+_FEW_ROWS = 12
+
+
+def count_layouts(table: Table, options: ReadOptions) -> Iterator[Layout]:
+    columns = data_columns(table)
+    if options.shape == "long" or options.value is not None:
+        yield _long_form(table, columns, options)
+    if options.shape is None and options.value is not None:
+        return
+    tables = list(_cross_tables(table, columns, options))
+    if options.shape or not options.factors:
+        yield from tables
+    yield from _successes(table, columns, options)
+    yield (records := _records(table, columns, tables[0].subject, options))
+    if options.shape or not options.factors:
+        yield _groups(table, columns, records, options)
+    if options.shape is None:
+        yield _long_form(table, columns, options)
+
+
+def _has_own_labels(labels: list[Column]) -> bool:
+    """A label or two may have been typed twice."""
+    rows = len(labels[0].sample)
+    return combinations(labels) > (0.6 if len(labels) == 1 else 0.95) * rows
+
+
+def _cross_tables(table: Table, columns: list[Column], options: ReadOptions) -> Iterator[Layout]:
+    for behind, layout in wide_layouts(table, "counts", options):
+        labels, values = list(layout.subject.labels), layout.subject.values[:100]
+        headings = [column.heading for column in values]
+        measures = sum(map(words.says_measure, headings))
+        questions = [c for c in columns[:100] if not c.numeric and c not in labels and is_closed(c)]
+        evidence = {
+            "its first column reads better otherwise": -behind,
+            "each row has its own label, or none": 4 * (not labels or _has_own_labels(labels)),
+            "the headings are opposite answers": 2 * words.are_opposites(headings),
+            "a single column of counts is a list": -4 * (len(values) == 1 and bool(labels)),
+            "headings name things that are measured": -2 * min(2, measures),
+            "one heading says that only it counts": -2 * _one_says_count(headings),
+            "columns of categories are left out": -2 * bool(questions),
+            "the user has said where the labels are": 3 * (options.row_labels is not None),
+            "there are no numbers": -16 * (not values),
+        }
+        yield replace(layout, evidence=evidence)
+
+
+def _one_says_count(headings: list[str]) -> bool:
+    return len(headings) > 1 and sum(words.is_only_count(h) and len(h) > 1 for h in headings) == 1
+
+
+def _successes(table: Table, columns: list[Column], options: ReadOptions) -> Iterator[Layout]:
+    """So many out of so many, for each group: "dose, dead, n"."""
+    plain = [column for column in columns[:20] if not column.is_derived]
+    numbers = [c for c in plain if c.integers and c.name not in (options.factors or ())]
+    for part, whole in (numbers[-2:], numbers[-2:][::-1]) if len(numbers) > 1 else ():
+        others = [column for column in plain if column not in (part, whole)]
+        if not (others and words.says_out_of(part.heading, whole.heading)):
+            continue
+        levels = [column for column in others if is_closed(column)]
+        labels = chosen_factors(table, options) or (levels[:1] if len(others) > 1 else others)
+        spare = [c for c in levels if c not in labels]
+        counted = [c for c in others[1:] if c.integers and (table.height < 8 or not is_factor(c))]
+        placed = table.identifies_rows(others) or not is_factor(part)
+        fits = placed and not (part.numbers > whole.numbers).any() and not counted
+        if fits and len(labels) == 1 and not words.says_variable(part.heading):
+            yield Layout(
+                f"{quoted(part.name)} counts the successes out of {quoted(whole.name)}",
+                {"shape": "table", "row_labels": True, "factors": names_of(labels)},
+                {"one column never exceeds the other, which is named as a total": 18},
+                Roles(labels, sorted([part, whole], key=lambda column: column.position), spare),
+            )
+
+
+def _long_form(table: Table, columns: list[Column], options: ReadOptions) -> Layout:
+    chosen = chosen_factors(table, options)
+    numbers = [c for c in columns if c.numeric and c not in chosen and c.name != options.layer]
+    named = count_column([c for c in columns if c in numbers or not c.numeric])
+    plain = [column for column in numbers if not column.is_derived]
+    value = chosen_value(table, options) or named or next(reversed(plain or numbers), None)
+    others = [column for column in columns if column is not value and not column.is_derived]
+    if value is None:
+        return Layout("", {"shape": "long"}, {"there are no numbers": -32}, Roles(others))
+    free = [column for column in others if column.name != options.layer]
+    free.sort(key=lambda c: (c.levels < 2, not is_factor(c), c.position > value.position))
+    labels = chosen or sorted(free[:2], key=lambda column: column.position)
+    factors = [c for c in others if c.levels > 1 and (is_factor(c) or c is others[0])]
+    left_out = [c for c in others if c.levels > 1 and c not in factors and not c.has_decimals]
+    apart = bool(factors) and len(factors) < 20 and table.identifies_rows(factors)
+    surely = value is named and words.is_only_count(value.heading)
+    grid = not left_out and is_full_grid(table, factors)
+    texts = [column for column in factors if not column.numeric]
+    needless = bool(texts) and texts != factors and apart and table.identifies_rows(texts)
+    needless &= not (surely and len(value.heading) > 1)
+    evidence = {
+        "nothing unnamed is taken for counts": -4,
+        "its heading says that it counts": 14 if surely else (5 + 4 * apart) * (value is named),
+        "its heading may say so": (value is not named and words.may_say_count(value.heading))
+        * (7 if table.height < _FEW_ROWS else 5 if value.integers else 0),
+        "it stands beside one column of labels": 8 * (len(others) == 1 and _has_own_labels(others)),
+        "it is the only number beside a full grid": (10 if table.headed or texts else 9) * grid,
+        "no two rows have the same categories": 5 * (apart and not grid and len(texts) > 1),
+        "its heading names something measured": -5 * words.says_measure(value.heading),
+        "its cells hold their own totals": -16 * any(map(OUT_OF.fullmatch, value.texts[:1])),
+        "it has decimals": -4 * (value.has_decimals and not surely),
+        "it is one of a family of headings": -8
+        * (len(plain) > 1 and table.headed and value in plain[-2:] and are_one_family(plain[-2:])),
+        "other counts are left out": -10 * bool((left_out or needless) and apart),
+        "there are no categories": -32 * (not others),
+    }
+    spare = [column for column in factors if column not in labels and column.repeats]
+    return Layout(
+        f"{quoted(value.name)} says how many cases each row stands for",
+        {"shape": "long", "value": value.name},
+        evidence,
+        Roles(labels, [value], spare),
+    )
+
+
+def _records(table: Table, columns: list[Column], wide: Roles, options: ReadOptions) -> Layout:
+    texts = [column for column in columns[:100] if not column.numeric]
+    numbers = [column for column in columns if column.numeric and not column.is_derived]
+    closed = [column for column in columns[:500] if is_closed(column)]
+    name = next((c for c in texts if c.levels > 0.6 * len(c.texts)), None)
+    name = name or (columns[0] if columns[0].is_run and len(columns) > 1 else None)
+    subjects = words.says_subject(table.columns[0].heading) and not table.columns[0].repeats
+    many = table.height > _FEW_ROWS
+    answers = [column for column in numbers if column is not name]
+    coded = len(columns) > 1 and bool(answers) and are_coded_records(answers, name)
+    coded &= many or subjects or combinations(columns[:20]) <= table.height * 2 / 3
+    coded |= len(columns) == 2 == len(answers) + 1 and is_coded_answer(columns[1], columns[0])
+    asked = any(not column.numeric for column in closed)
+    wordy = not numbers and (len(texts) == len(columns) or all(c.repeats for c in texts))
+    measured = any(c.has_decimals or words.says_measure(c.heading) for c in answers[:100])
+    recur = bool(wide.labels) and not _has_own_labels(list(wide.labels))
+    evidence: dict[str, float] = {
+        "no column holds numbers": 8 * (wordy and bool(texts)),
+        "the same labels recur row after row": 4 * recur,
+        "the numbers are a few codes": coded * (8 if table.height >= 20 or subjects else 5),
+        "their headings name variables": 2
+        * (coded and any(words.says_variable(c.heading) for c in answers[:9])),
+        "a lone column repeats its values": 6 * (len(columns) == 1 and looks_raw(columns[0])),
+        "each row names a subject": 3 * (subjects and asked),
+        "measurements stand beside categories": measured
+        * (asked or len(closed) > 1)
+        * (2 + 3 * many),
+        "categories stand after the numbers": 3
+        * any(c not in wide.labels and c in closed for c in texts),
+        "nothing is there to count": -4 * (not closed and not wordy and not recur),
+    }
+    free = [c for c in columns if c.name not in (options.layer, options.weight)] or columns
+    labels = chosen_factors(table, options) or likeliest_categories(free, 2)
+    spare = [column for column in closed if column not in labels]
+    return Layout("Each row is one case", {"shape": "records"}, evidence, Roles(labels, (), spare))
+
+
+def _groups(table: Table, columns: list[Column], records: Layout, options: ReadOptions) -> Layout:
+    """Columns that share their categories may be groups, or two answers from each person."""
+    sets = {column: {text.casefold() for text in column.texts} for column in columns[:50]}
+    first = sets[columns[0]]
+    groups = chosen_factors(table, options) or [
+        column
+        for column, outcomes in sets.items()
+        if outcomes & first or is_closed(column) or words.says_group(column.heading)
+    ]
+    shared = len(groups) > 1 and table.headed and bool(first)
+    shared &= all(
+        2 * len(s & first) > min(len(s), len(first)) for c, s in sets.items() if c in groups
+    )
+    filled = table.block(groups).cells != 0 if shared else None
+    early = filled is not None and (filled[1:] <= filled[:-1]).all() and (~filled).sum() > 1
+    headings = [column.heading for column in groups]
+    # "Treatment" and "Control" are groups, but "Treatment" and "Group" are variables.
+    named = all(map(words.says_group, headings)) and not all(map(words.says_variable, headings))
+    evidence = records.evidence | {
+        "the columns do not share their categories": -4 if shared else -32,
+        "the headings name groups": 5 * (named or words.are_opposites(headings)),
+        "some columns end early": 8 * early,
+        "the headings name occasions": -8 * any(map(words.says_repeat, headings)),
+    }
+    description = f"The columns {listed(names_of(groups))} are separate groups"
+    return Layout(description, {"shape": "groups"}, evidence, Roles(groups or columns))

@@ -1,0 +1,177 @@
+"""Tidies the rows that programs and papers print among the data, or leave half written."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import takewhile
+
+import numpy as np
+
+from ...wording import counted, listed, quoted
+from ..options import Report
+from ..text import words
+from ..text.numbers import Cell, is_percentage
+from .table import Table
+
+SECTION = "Section"
+# Written with decimals, as 27.50 and (27.5) are and 1,200 is not.
+_DECIMAL = re.compile(r"[(\[]?[-−]?\d*[.,](\d\d?|\d{4,})[)\]]?|\(\d+\)|[-−]?0?[.,]\d{3}")
+
+
+def tidied(table: Table, kind: str, report: Report) -> Table:
+    if table.body.verbatim or table.body.named_columns:
+        return table
+    table = _only_valid_rows(_without_question_rows(table, report), report)
+    if not table.is_small or len(table.columns) < 2:
+        return table
+    if kind == "counts":
+        table = _without_derived_rows(table, report)
+    if kind == "measurements":
+        table = _without_spreads(table, report)
+    if kind in ("counts", "measurements"):
+        table = _without_section_rows(table, kind, report)
+    return _with_outer_labels(table, report)
+
+
+def without_last_rows(table: Table, is_summary: Callable[[str], bool], report: Report) -> Table:
+    labels = table.body.part(slice(-8, None), [0]).strings()[::-1, 0]
+    summaries = list(takewhile(is_summary, labels))[::-1]
+    if not summaries or len(summaries) == table.height or report.options.totals == "keep":
+        return table
+    report.note(f"Skipped below the numbers: {listed(summaries)}.")
+    return table.part(slice(-len(summaries)))
+
+
+def _without_spreads(table: Table, report: Report) -> Table:
+    """SD or Max may be a name, unless a row of means stands near it."""
+    means = any(map(words.says_mean, table.columns[0].sample[-8:]))
+
+    def is_spread(label: str) -> bool:
+        central = words.says_mean(label) or words.says_total(label)
+        return words.says_spread(label) or (means and words.says_summary(label) and not central)
+
+    return without_last_rows(table, is_spread, report)
+
+
+def _grids(table: Table) -> tuple[np.ndarray, np.ndarray]:
+    texts = np.array([column.sample for column in table.columns], dtype=object).T
+    return texts, np.array([column.kinds for column in table.columns]).T
+
+
+def _without_derived_rows(table: Table, report: Report) -> Table:
+    """Drops rows of percentages, expected counts and means that stand among rows of counts."""
+    texts, kinds = _grids(table)
+    numbers = kinds == Cell.NUMBER
+    numbers[:, 0] = False
+    if not numbers.any():
+        return table
+    percent = np.vectorize(is_percentage, otypes=[bool])(texts) & numbers
+    decimal = np.vectorize(lambda t: bool(_DECIMAL.fullmatch(t)), otypes=[bool])(texts) & numbers
+    whole = numbers & ~percent & ~decimal
+    labels = [[t for t in row[:5] if t and not t[0].isdigit()] for row in texts]
+    named = np.array([any(map(words.says_derived, row)) for row in labels])
+    called_counts = np.array([any(map(words.says_count, row)) for row in labels]) & ~named
+    # Whole numbers are derived only by their label, and only where the counts are labelled too.
+    derived = named & (called_counts.sum() > 1)
+    derived |= numbers.any(axis=1) & (percent == numbers).all(axis=1)
+    counted_columns = (whole | ~numbers)[~named & (texts[:, :2] != "").any(axis=1)].all(axis=0)
+    unlabelled = (texts[:, 0] == "") & ~(kinds == Cell.TEXT).any(axis=1) & ~whole.any(axis=1)
+    derived |= unlabelled & whole.any()
+    rounded = named & ((decimal | percent) & counted_columns).any(axis=1)
+    rounded |= named & np.array([any(map(words.says_summary_of, row)) for row in labels])
+    twins = {tuple(row) for row, drop in zip(labels, rounded, strict=True) if drop}
+    derived |= np.array([tuple(row) in twins for row in labels])
+    left = whole[~derived].any(axis=1).sum()
+    if not derived.any() or left < 1 + (left < len(derived) - 1 or named.any()):
+        return table
+    # The outer label of a dropped row still belongs to the rows below it.
+    cells = table.body.cells.copy()
+    for i in np.flatnonzero(derived[:-1] & (texts[1:, 0] == "")):
+        if not words.says_derived(texts[i, 0]) and cells[i, 0]:
+            cells[i + 1, 0] = cells[i, 0]
+    report.note(
+        f"Left out {counted(int(derived.sum()), 'row')} of percentages, expected counts or other "
+        "figures that are not counts."
+    )
+    return table.with_body(replace(table.body, cells=cells).part(~derived))
+
+
+def _without_section_rows(table: Table, kind: str, report: Report) -> Table:
+    """A label with no values heads the rows below it, and becomes their outer label."""
+    texts, kinds = _grids(table)
+    values = [c.position for c in table.columns[1:] if c.numeric and c.texts and not c.is_derived]
+    heads = (kinds[:, 0] == Cell.TEXT) & ~kinds[:, values].any(axis=1)
+    heads &= ~(kinds[:, 1:] == Cell.TEXT).any(axis=1)
+    names, starts = texts[heads, 0].tolist(), np.flatnonzero(heads)
+    sizes = np.diff(starts, append=table.height) - 1
+    if not values or not names or sizes.min() < 1 or sizes.max() < 2 or not table.headed:
+        return table
+    title = words.says_variable(names[0]) or re.search(r"^[^a-z]{4,}$|:$|\(%\)", names[0])
+    if not (starts[0] == 0 and (len(names) > 1 or title or report.options.cells)):
+        return table
+    body, headings = table.body.part(~heads), [column.heading for column in table.columns]
+    if len(names) == 1:
+        report.note(f"{quoted(names[0])} has no values, and was read as the rows' title.")
+        headings[0] = f"{names[0]}{words.CORNER}{words.corner_names(headings[0])[1] or 'column'}"
+        return table.with_body(body, headings)
+    report.note(f"Read {listed(names)} as the titles of sections.")
+    if len(set(texts[~heads, 0])) == body.height and (kind != "counts" or len(values) == 1):
+        return table.with_body(body)
+    body = body.part(columns=[0, *range(body.width)])
+    body.cells[:, 0] = np.repeat(table.body.cells[starts, 0], sizes)
+    return table.with_body(body, [SECTION, *headings])
+
+
+def _with_outer_labels(table: Table, report: Report) -> Table:
+    """An outer label that is written once stands for the blanks below it."""
+    first, second = table.columns[:2]
+    blanks = len(first.sample) - len(first.texts)
+    if not first.sample[0] or first.repeats or blanks < max(1, len(first.texts) - 2):
+        return table
+    width = next((c.position for c in table.columns[1:] if c.numeric and c.texts), 0)
+    inner = second.repeats or (not second.heading and table.columns[-1].heading)
+    if width == 1 and inner and first.levels > 1 and (table.headed or first.has_text):
+        width = 2
+    if not 1 < width < len(table.columns):
+        return table
+    cells = table.body.cells.copy()
+    for i in range(1, table.height):
+        start = int((cells[i, :width] != 0).argmax())
+        cells[i, :start] = cells[i - 1, :start]
+    filled = table.with_body(replace(table.body, cells=cells))
+    if not filled.identifies_rows(filled.columns[: width + filled.columns[width].repeats]):
+        return table
+    report.note(f"Blank cells in {quoted(first.name)} took the label above them.")
+    return filled
+
+
+def _without_question_rows(table: Table, report: Report) -> Table:
+    """Survey tools put each question's wording on a row of its own above the answers."""
+    if not table.headed or table.height < 10:
+        return table
+    answers = [c for c in table.columns[:200] if c.levels <= len(c.texts) / 2 and c.sample[0]]
+    rows = 0
+    while rows < 2 and answers:
+        first = [column.sample[rows] for column in answers]
+        once = all(column.sample[rows] not in column.sample[2:] for column in answers)
+        asked = any(text.endswith("?") for text in first)
+        if not (once and (asked or sum(map(words.is_survey_heading, first)) > 1)):
+            break
+        rows += 1
+    if not rows:
+        return table
+    report.note(f"Skipped below the header: {listed(answers[0].sample[:rows])} and the like.")
+    return table.part(slice(rows, None))
+
+
+def _only_valid_rows(table: Table, report: Report) -> Table:
+    """SPSS groups a frequency table's rows as Valid and Missing, in a column before the labels."""
+    first = table.columns[0]
+    if len(table.columns) < 4 or first.heading or first.sample[0] != "Valid":
+        return table
+    if not set(first.texts) <= {"Valid", "Missing", "Total"} or not table.is_small:
+        return table
+    end = next((i for i, text in enumerate(first.sample) if text not in ("", "Valid")), None)
+    if "Missing" in first.texts:
+        report.note("Left out the rows that are listed as “Missing”.")
+    return table.part(slice(end), slice(1, None))

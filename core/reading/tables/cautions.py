@@ -1,0 +1,118 @@
+"""Warns of what could change the answer unseen, each time with the setting that mends it."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...wording import counted, listed, quoted
+from ..layouts.roles import is_weight
+from ..locating.table import Column, Table, names_of
+from ..options import Report
+from ..text.numbers import GAPS, rough_number
+
+_MISSING_WORDS = GAPS - {"none", "nd", "-", "–", "−", "*"} | {"(blank)", "(missing)", "nat"}
+_ERROR = re.compile(r"#[A-Z/0]+[!?]|\.[a-z]")
+_CODE = re.compile(r"-?(9{2,}(\.9+)?|9+[678]|7{2,}|8{2,})|-([1-9]|66+)|[89]")
+_MOST_LABELS = 200
+
+
+def missing_codes_among(values: NDArray[np.float64], *, labels: bool) -> list[str]:
+    """Numbers such as -99 and 999, where they lie far from all the others."""
+    distinct = np.unique(values[np.isfinite(values)])
+    ends = {*distinct[:4], *distinct[-4:]}
+    codes = [code for code in sorted(ends) if _CODE.fullmatch(f"{code:g}")]
+    found = []
+    for code in codes:
+        # Other codes say nothing about the range, unless they are as small as ordinary values.
+        rest = distinct[~np.isin(distinct, [c for c in codes if c == code or not 0 < c < 10])]
+        if len(rest) < 2:
+            continue
+        gap, spread = max(rest[0] - code, code - rest[-1]), rest[-1] - rest[0]
+        if abs(code) < 10:
+            odd = gap > 1 + (code > 0) and (code > 0 or rest[0] >= 0) and labels
+            odd |= code < 0 <= rest[0] and (gap > spread or (code == -9 and gap > spread / 4))
+        else:
+            odd = gap > spread * (0.5 if labels else 1.5) or code < 0 <= rest[0]
+            odd &= gap > abs(code) / 4
+        found += [f"{code:g}"] * bool(odd)
+    return found
+
+
+def caution_of_codes(found: list[str], where: str, report: Report) -> None:
+    if found:
+        report.caution(
+            f"{listed(found)} {where} may mean that a value is missing, and was read as data.",
+            f"Treat {listed(found, 3)} as missing",
+            missing=(*(report.options.missing or ()), *found),
+        )
+
+
+def caution_of_labels(names: list[str], name: str | None, report: Report) -> None:
+    if len(names) > _MOST_LABELS or not report.options.merge_labels:
+        return
+    found = [n for n in names if n.casefold() in _MISSING_WORDS or _ERROR.fullmatch(n)]
+    others = [label for label in names if label not in found]
+    numbers = np.array([rough_number(label) for label in others])
+    coded = [label for label in others if _CODE.fullmatch(label) and len(label) > 1]
+    # Among words, any such number is a code.
+    in_words = np.isnan(numbers).sum() >= max(2, len(others) - len(coded))
+    found += coded if in_words else missing_codes_among(numbers, labels=True)
+    caution_of_codes(found, f"in {quoted(name)}" if name else "among the labels", report)
+
+
+def caution_of_several_answers(names: list[str], name: str, report: Report) -> None:
+    """A box-ticking question lists all that were ticked, which makes each mixture a category."""
+    parts = {label: answers_in(label) for label in names[:_MOST_LABELS]}
+    seen = Counter(part for answers in parts.values() for part in answers)
+    mixed = [
+        label
+        for label, answers in parts.items()
+        if sum(seen[part] > 1 for part in answers) > 1
+        and (";" in label or any(part in parts for part in answers))
+        and not re.fullmatch(r"[\d,]{5,}|0,\d+", label)
+    ]
+    if mixed:
+        commonest = seen.most_common(1)[0][0]
+        report.caution(
+            f"Cells of {quoted(name)} such as {quoted(mixed[0])} hold several answers, and each "
+            "mixture was counted as a category. It is sounder to test one answer at a time.",
+            f"Count who chose {quoted(commonest)}",
+            answer=commonest,
+        )
+
+
+def answers_in(label: str) -> list[str]:
+    return re.split(r" *; *" if ";" in label else r" *[,|] *", label)
+
+
+def caution_of_weights(table: Table, used: Sequence[Column], report: Report) -> None:
+    for column in table.columns[:500]:
+        declared = table.body.declared.get(int(table.body.columns[column.position]))
+        if column not in used and (is_weight(column) or (declared and declared.weight)):
+            report.caution(
+                f"Each row counts once: the weights in {quoted(column.name)} were not used.",
+                f"Weight by {quoted(column.name)}",
+                weight=column.name,
+            )
+            return
+
+
+def caution_of_hidden(table: Table, used: Sequence[Column], report: Report) -> None:
+    body = table.body
+    rows, columns = body.hidden_rows, body.hidden_columns
+    if report.found["used"].across:
+        rows, columns = columns, rows
+    if report.options.hidden or not (rows or columns):
+        return
+    names = names_of([column for column in used if body.columns[column.position] in columns])
+    lines = int(np.isin(body.rows, rows).sum())
+    hidden = [f"the hidden column {listed(names)}"] * bool(names)
+    hidden += [counted(lines, "hidden row")] * bool(lines)
+    # Guesses that name a hidden column are made afresh.
+    fresh = dict.fromkeys(["factors", "value", "expected", "layer"] if names else [])
+    if hidden:
+        text = f"The table includes {' and '.join(hidden)} of the sheet."
+        report.caution(text, "Leave out what is hidden", hidden="remove", **fresh)

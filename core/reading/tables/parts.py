@@ -1,0 +1,115 @@
+"""Counts that are parts of a stated whole: successes out of n, and a paper's table of many traits.
+
+A test must count every case once, so a whole gives way to its remainder, and a table that
+describes the same people several times over is offered one part at a time.
+"""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ...wording import quoted
+from ..locating.grid import ranges_of
+from ..locating.table import Column, Table
+from ..options import Report
+from ..text.labels import Labels
+from ..text.numbers import OUT_OF
+from ..text.words import STATED_SIZE, says_out_of
+from .factors import Mask, label_index
+
+_MOST_PARTS = 5
+
+
+def with_remainder(frame: pd.DataFrame, report: Report) -> pd.DataFrame:
+    """Turns "cured, total" into cured and not cured."""
+    if frame.shape[1] != 2 or report.options.totals == "keep":
+        return frame
+    for part, whole in (frame.columns, frame.columns[::-1]):
+        rest = frame[whole] - frame[part]
+        if says_out_of(part, whole) and rest.min() >= 0:
+            report.warn(
+                f"{quoted(whole)} was read as a total that includes {quoted(part)}, and replaced "
+                "by the difference. If it is a category, keep the totals as data.",
+                doubt="totals",
+            )
+            return pd.DataFrame({part: frame[part], f"not {part}": rest})
+    return frame
+
+
+def without_denominators(
+    frame: pd.DataFrame, table: Table, columns: list[Column], rows: Mask, kept: Mask, report: Report
+) -> pd.DataFrame:
+    """For cells such as "12/40", and for counts under a heading such as "Drug (n = 40)"."""
+    columns = [column for column, on in zip(columns, kept, strict=True) if on]
+    if not table.is_small or frame.shape != (rows.sum(), len(columns)):
+        return frame
+    wholes = np.array([_wholes(column) for column in columns]).T[rows]
+    counts, written = frame.to_numpy(), bool(OUT_OF.fullmatch(columns[0].texts[0]))
+    if not (wholes >= counts).all() or wholes.shape != frame.shape:
+        return frame
+    # Categories add up to their whole, apart from a few cases with no answer.
+    for axis in (0, 1):
+        sums, whole = counts.sum(axis=axis), wholes.max(axis=axis)
+        same = frame.shape[axis] > 1 and (wholes.min(axis=axis) == whole).all()
+        if same and (sums <= whole).all() and (sums >= (1 if written else 0.85) * whole).all():
+            return frame
+    if 1 in frame.shape:
+        across = len(frame) == 1
+        parts, rest = (frame, wholes - counts) if across else (frame.T, (wholes - counts).T)
+        name = re.sub(r"(?i),? no?\.? ?(/ ?n )?\(%\)$", "", parts.index[0])
+        report.note(f"The rest of each whole was counted as {quoted(f'not {name}')}.")
+        labels = label_index([name, f"not {name}"], None)
+        both = pd.DataFrame(np.vstack([parts.to_numpy(), rest]), labels, parts.columns)
+        return both if across else both.T
+    lines = {name: [row] for name, row in zip(frame.index, table.body.rows[rows], strict=True)}
+    _offer_parts(table, lines, 4 if written else 1, report)
+    return frame
+
+
+def _wholes(column: Column) -> list[float]:
+    stated = STATED_SIZE.search(column.heading)
+    size = float(stated[1].replace(",", "")) if stated else np.nan
+    return [float(m[2]) if (m := OUT_OF.fullmatch(text)) else size for text in column.sample]
+
+
+def offer_sections(
+    table: Table,
+    outer: Labels,
+    inner: Labels,
+    values: NDArray[np.float64],
+    rows: Mask,
+    report: Report,
+) -> None:
+    """Sections whose columns have the same totals, such as Sex and Age, hold the same people."""
+    sections = {
+        outer.names[code]: rows & (outer.codes == code)
+        for code in pd.unique(outer.codes[rows])[:50]
+        if code >= 0
+    }
+    sections = {name: mask for name, mask in sections.items() if mask.sum() > 1}
+    if len(sections) < 2 or report.options.layer:
+        return
+    totals = np.array([values[mask].sum(axis=0) for mask in sections.values()])
+    equal = (totals == totals[0]).all()
+    crossed = len({frozenset(inner.codes[mask]) for mask in sections.values()}) == 1
+    if equal or (not crossed and (totals >= 0.9 * totals.max(axis=0)).all()):
+        lines = {name: table.body.rows[mask].tolist() for name, mask in sections.items()}
+        _offer_parts(table, lines, -1 if crossed else 4 if equal else 1, report)
+
+
+def _offer_parts(
+    table: Table, parts: dict[str, Sequence[int]], points: float, report: Report
+) -> None:
+    if report.options.cells:
+        return
+    for name, rows in list(parts.items())[:_MOST_PARTS]:
+        report.offer(
+            f"Only {quoted(name)} is read, as the other rows count the same cases again",
+            {"each part adds up to the same whole": points},
+            cells=ranges_of([*table.header_rows, *rows], table.body.columns),
+        )
+    first, last = [*table.header_rows, table.body.rows[0]][0], table.body.rows[-1]
+    report.use(cells=ranges_of(list(range(first, last + 1)), table.body.columns))

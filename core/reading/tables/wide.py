@@ -1,0 +1,257 @@
+"""Builds a table whose cells are the counts or the measurements themselves."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ...errors import InputError
+from ...wording import counted, listed, quoted
+from ..layouts.roles import Roles
+from ..locating.rows import SECTION
+from ..locating.table import Column, Table, names_of
+from ..options import Report
+from ..text import words
+from ..text.labels import MISSING, Labels, distinct_names, labels_from
+from .cautions import caution_of_labels
+from .cells import (
+    ASK_FOR_COUNTS,
+    Place,
+    check_cell_count,
+    measured_frame,
+    place_in,
+    read_counts,
+    read_measurements,
+    warn_of_percentages,
+)
+from .factors import Mask, joined, label_index, numbered, ordered, read_factor
+from .parts import offer_sections, with_remainder, without_denominators
+from .stacked import name_pooled
+from .totals import find_totals, total_levels
+
+_COUNT_SUFFIX = re.compile(r" / (n|no\.?|number|count|freq\w*|obs\w*|n ?\(%\)|no\.? ?\(%\))$", re.I)
+
+
+@dataclass(frozen=True, eq=False)
+class _Grid:
+    """A wide table's cells and labels, without the lines that are marked as missing."""
+
+    table: Table
+    sides: dict[Column, Labels]
+    columns: list[Column]
+    down: list[str]
+    across: list[str]
+    name: str | None  # Of the rows' variable, where it is written beside them.
+
+    def place(self, i: int, j: int) -> str:
+        if not self.down[i]:
+            return place_in(self.table, self.columns)(i, j)
+        return f"Row {quoted(self.down[i])}, column {quoted(self.columns[j].heading or j + 1)}"
+
+
+def read_wide_counts(table: Table, roles: Roles, report: Report) -> pd.DataFrame:
+    if all(column.is_share for column in roles.values) and "%" not in roles.values[0].texts[0]:
+        raise InputError(f"{quoted(roles.values[0].name)} holds percentages. {ASK_FOR_COUNTS}")
+    grid = _grid(table, [*roles.labels, *roles.spare], roles.values, report)
+    numbers = read_counts(grid.table.block(grid.columns), grid.place, report)
+    values = np.where(numbers.dash, 0.0, numbers.values)
+    if numbers.dash.any():
+        report.warn(f"Read {counted(int(numbers.dash.sum()), 'cell')} with a dash as 0.")
+    rows, columns = _lines_that_count(grid, values, report)
+    values = np.nan_to_num(values)
+
+    sides = [side for side in grid.sides if side not in roles.spare]
+    if len(sides) > 1:
+        offer_sections(
+            grid.table, grid.sides[sides[0]], grid.sides[sides[-1]], values, rows, report
+        )
+    outer = [*sides[:-1], *roles.spare]
+    layer = None if report.options.layer is None else table.named(report.options.layer, "layer")
+    if layer and layer not in outer:
+        raise InputError(f"{quoted(layer.name)} cannot split this table.", setting="layer")
+    name_pooled(roles.spare, report)
+    report.found["other_factors"] = names_of(outer)
+    sides = [side for side in sides if side is not layer]
+    if sides[1:] and sides[0].heading == SECTION and table.identifies_rows(sides[1:]):
+        sides = sides[1:]
+
+    frame = _frame(grid, values, sides, rows, columns, report)
+    frame = _added_up(frame.T, "column", report).T
+    if layer:
+        layers = label_index(np.array(grid.sides[layer].texts())[rows].tolist(), layer.heading)
+        every = pd.MultiIndex.from_product([layers.unique(), frame.index.unique()])
+        frame = frame.groupby([layers, frame.index], sort=False).sum().reindex(every, fill_value=0)
+    elif roles.spare:
+        frame = frame.groupby(level=0, sort=False).sum()
+    else:
+        frame = _added_up(frame, "row", report)
+        frame = without_denominators(frame, grid.table, grid.columns, rows, columns, report)
+    if columns.all():
+        frame = with_remainder(frame, report)
+    if rows.all() and not layer:
+        frame = with_remainder(frame.T, report).T
+    warn_of_percentages(frame.to_numpy(), report, grid.columns[0].heading)
+    frame = ordered(frame, table, [*filter(None, [layer]), None, None], report).astype(np.int64)
+    return frame if layer else _as_list_if_one_row(frame, grid, report)
+
+
+def _lines_that_count(
+    grid: _Grid, values: NDArray[np.float64], report: Report
+) -> tuple[Mask, Mask]:
+    """Masks of the rows and columns that are neither totals nor empty."""
+    rows = ~total_levels(list(grid.sides.values())[:-1], np.nansum(values, axis=1), report)
+    totals = find_totals(values[rows], np.array(grid.down)[rows].tolist(), grid.across, report)
+    rows[rows] = totals.rows
+    rows = _lines_with_counts(values, rows, grid.down, "row", report)
+    columns = _lines_with_counts(values.T, totals.columns, grid.across, "column", report)
+    _check_blanks(np.isnan(values) & np.outer(rows, columns), totals.confirmed, grid.place, report)
+    return rows, columns
+
+
+def _as_list_if_one_row(frame: pd.DataFrame, grid: _Grid, report: Report) -> pd.DataFrame:
+    if any(map(words.says_expected, frame.index)) and any(map(words.says_count, frame.index)):
+        report.warn(
+            "Expected counts are not a second sample. To compare observed counts with them, "
+            "test the goodness of fit."
+        )
+    if len(frame) == 1 < frame.shape[1] and (not grid.sides or words.says_count(frame.index[0])):
+        frame = frame.T.rename_axis(index=frame.columns.name or frame.index.name, columns=None)
+    if frame.shape[1] == 1 and not any(grid.across if len(grid.across) == 1 else grid.down):
+        frame.columns = label_index(["count"], None)
+    return frame
+
+
+def read_wide_measurements(table: Table, roles: Roles, report: Report) -> pd.DataFrame:
+    grid = _grid(table, roles.labels, roles.values, report)
+    numbers = read_measurements(grid.table.block(grid.columns), grid.place, report)
+    totals = find_totals(numbers.values, grid.down, grid.across, report, counts=False)
+    frame = _frame(grid, numbers.values, list(grid.sides), totals.rows, totals.columns, report)
+    frame = _kept_apart(_kept_apart(frame, "row", report).T, "column", report).T
+    for line, positions in (("row", table.body.rows), ("column", table.body.columns)):
+        # Where rows and columns go by number, a skipped one changes what the numbers mean.
+        skipped = int(positions[-1] - positions[0] + 1 - len(positions))
+        if skipped and not grid.sides and not table.headed:
+            report.note(f"Skipped {counted(skipped, f'empty {line}')} before numbering the rest.")
+    bounds = numbers.bound[np.ix_(totals.rows, totals.columns)]
+    frame = measured_frame(frame, bounds, numbers, [frame.columns.name or "", *grid.across])
+    return ordered(frame, table, [None, None], report)
+
+
+def _grid(table: Table, sides: Sequence[Column], values: Sequence[Column], report: Report) -> _Grid:
+    # The two spare lines may turn out to be totals.
+    check_cell_count(max(1, table.height - 1) * max(1, len(values) - 1), "shape")
+    headings = [column.heading for column in values]
+    if all(map(_COUNT_SUFFIX.search, headings)) and not table.body.verbatim:
+        headings = [_COUNT_SUFFIX.sub("", heading) for heading in headings]
+    across = labels_from(np.arange(len(values)), headings, report, report.options.missing or ())
+    columns = [c for c, code in zip(values, across.codes, strict=True) if code != MISSING]
+    if coded := [
+        column for column in values if len(columns) < len(values) and column not in columns
+    ]:
+        report.note(f"Dropped the column {listed(names_of(coded))}, marked as missing.")
+    across = Labels(across.codes[across.codes != MISSING], across.names)
+    caution_of_labels(across.names, None, report)
+
+    labels = {
+        side: read_factor(table, side, report) for side in sorted(sides, key=lambda c: c.position)
+    }
+    keep = np.all([np.ones(table.height), *(ls.codes != MISSING for ls in labels.values())], axis=0)
+    if not keep.any() or not columns:
+        raise InputError("Every category is marked as missing. Unmark some.", setting="missing")
+    if not keep.all():
+        report.note(
+            f"Dropped {counted(int((~keep).sum()), 'row')} whose label is marked as missing."
+        )
+        table = replace(table, body=table.body.part(keep))
+    labels = {side: Labels(part.codes[keep], part.names) for side, part in labels.items()}
+    for side, part in labels.items():
+        caution_of_labels(part.names, side.heading, report)
+    down = joined(list(labels.values())) or [""] * table.height
+
+    # A label that is the same on every row, bar the totals, names the variable or the statistic.
+    levels = {
+        s: [n for n in part.names if not words.is_only_total(n)] for s, part in labels.items()
+    }
+    constant = [side for side in labels if len(levels[side]) == 1 and not table.body.verbatim]
+    constant = constant[len(constant) == len(labels) :]
+    name = next((levels[s][0] for s in constant if s is sides[0] and not s.heading), None)
+    varying = {side: part for side, part in labels.items() if side not in constant}
+    return _Grid(table, varying, columns, down, across.texts(), name)
+
+
+def _frame(
+    grid: _Grid,
+    values: NDArray[np.float64],
+    sides: list[Column],
+    rows: Mask,
+    columns: Mask,
+    report: Report,
+) -> pd.DataFrame:
+    check_cell_count(int(rows.sum() * columns.sum()), "shape")
+    body = grid.table.body
+    kept = [
+        int(body.columns[c.position]) for c, on in zip(grid.columns, columns, strict=True) if on
+    ]
+    report.found["used"] = replace(
+        report.found["used"], rows=body.rows[rows], value_columns=tuple(kept)
+    )
+    row_name, column_name = words.corner_names(sides[-1].heading) if sides else (None, None)
+    row_name = " / ".join(filter(None, [*(side.heading for side in sides[:-1]), row_name]))
+    down = joined([grid.sides[side] for side in sides]) or grid.down
+    return pd.DataFrame(
+        values[np.ix_(rows, columns)],
+        _labelled(down, rows, row_name or grid.name, "row", report),
+        _labelled(grid.across, columns, column_name or grid.table.variable, "column", report),
+    )
+
+
+def _labelled(
+    labels: list[str], keep: Mask, name: str | None, line: str, report: Report
+) -> pd.Index:
+    labels = [label for label, kept in zip(labels, keep, strict=True) if kept]
+    if any(labels) and not all(labels):
+        report.warn(
+            f"A {line} has no label, and goes by its number. If it is no category, delete it."
+        )
+        labels = [label or f"{line.title()} {i}" for i, label in enumerate(labels, start=1)]
+    return label_index(labels if any(labels) else numbered(len(labels)), name)
+
+
+def _added_up(frame: pd.DataFrame, line: str, report: Report) -> pd.DataFrame:
+    if frame.index.is_unique or not report.options.merge_labels:
+        return _kept_apart(frame, line, report)
+    twice = listed(frame.index[frame.index.duplicated()].unique())
+    report.warn(f"Added up the {line}s that share the label {twice}.", doubt="merge_labels")
+    return frame.groupby(level=0, sort=False).sum()
+
+
+def _kept_apart(frame: pd.DataFrame, line: str, report: Report) -> pd.DataFrame:
+    if frame.index.is_unique:
+        return frame
+    twice = listed(frame.index[frame.index.duplicated()].unique())
+    report.warn(f"More than one {line} is labelled {twice}. They were kept apart and numbered.")
+    return frame.set_axis(label_index(distinct_names(list(frame.index)), frame.index.name))
+
+
+def _lines_with_counts(
+    lines: NDArray[np.float64], keep: Mask, labels: list[str], line: str, report: Report
+) -> Mask:
+    empty = np.isnan(lines).all(axis=1) & keep
+    if empty.sum() == keep.sum():
+        raise InputError("The table holds no counts. Enter how many cases there were in each cell.")
+    if empty.any():
+        names = [labels[i] or str(i + 1) for i in np.flatnonzero(empty)]
+        report.warn(f"Dropped the {line} {listed(names)}, left blank. Enter 0 if there were none.")
+    return keep & ~empty
+
+
+def _check_blanks(blank: Mask, confirmed: bool, place: Place, report: Report) -> None:
+    if not blank.any():
+        return
+    if not confirmed:
+        where = place(*(int(index) for index in np.argwhere(blank)[0]))
+        raise InputError(f"{where} is blank or has no count. Enter it, or 0 if there were none.")
+    report.warn(f"Read {counted(int(blank.sum()), 'blank cell')} as 0, which the totals bear out.")
