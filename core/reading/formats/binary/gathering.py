@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import repeat
 
 import numpy as np
 import pyarrow as pa
@@ -72,6 +73,7 @@ class Gathering:
     ) -> None:
         """Each code is a position in ``texts``, where a number stands for that shared text."""
         places, sizes = self._keep(texts)
+        codes = np.asarray(codes, np.intp)
         sizes = sizes[codes]
         filled = sizes > 0
         self._text_size += int(sizes.sum())
@@ -115,9 +117,9 @@ class Gathering:
 
     def _keep(self, texts: Sequence[str | int]) -> tuple[Ints, NDArray[np.int64]]:
         """Where each text is among all the sheet's, counting from 1, and its length in bytes."""
-        is_own = np.fromiter((isinstance(text, str) for text in texts), bool, len(texts))
-        own = pa.array([text for text in texts if isinstance(text, str)], pa.string())
-        shared = np.array([text for text in texts if not isinstance(text, str)], np.int32)
+        is_own = np.fromiter(map(isinstance, texts, repeat(str)), bool, len(texts))
+        mixed = np.array(texts, dtype=object)
+        own, shared = pa.array(mixed[is_own], pa.string()), mixed[~is_own].astype(np.int32)
         places, sizes = np.empty(len(texts), np.int32), np.empty(len(texts), np.int64)
         places[is_own], places[~is_own] = self._text_count + np.arange(len(own)), shared
         sizes[is_own] = pc.binary_length(own)

@@ -85,6 +85,8 @@ class _Marks:
         if kind == "float" and shown.isdigit() and shown.startswith("0"):
             is_padded = shown == cell.get("office:value", "").zfill(len(shown))
             return shown + STORED_NUMBER if is_padded else ""
+        if kind == "float" and shown in ("TRUE", "FALSE"):
+            return shown
         if cell.get("calcext:value-type") == "error":
             return shown or "#VALUE!"
         # A formula whose result is empty text still has a paragraph.

@@ -6,7 +6,6 @@ hidden lines. Patterns find the cells, and each different content is interpreted
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import count
@@ -15,19 +14,21 @@ import numpy as np
 import pyarrow as pa
 
 from ....progress import Progress
-from ...sheet import NO_RESULT, Sheet
+from ...sheet import NO_RESULT, STORED_NUMBER, Sheet
 from .gathering import Book, Gathering, book_of, stage
 from .package import Attributes, Package, parse_xml
 from .spelling import DATE, number_styles, number_text, value_text
 
 # No pattern can fail after a long search, so a damaged sheet costs no more than a sound one.
-_CONTENT = r"(?:[^<]++|<(?!/c>))*+"
+_CONTENT = r"(?:<v>[^<]*+</v>(?=</c>)|(?:[^<]++|<(?!/c>))*+)"
 _FILLED_CELL = re.compile(rf'<c(?: r="([A-Z]++)(\d++)")?+((?:\s[^<>]*+)?+(?<!/)>{_CONTENT})')
 _ROW_OR_CELL = re.compile(rf"<row(?![\w:])([^<>]*+)>|<c(?![\w:])([^<>]*+)(?:(?<=/)>|>({_CONTENT}))")
 _HIDDEN_ROW = re.compile(r'<row r="(\d++)"[^<>]*?\shidden="(?:1|true)"')
 _COLUMNS_OR_MERGE = re.compile(r"<(col|mergeCell)\s([^<>]*+)>")
 _ATTRIBUTE = re.compile(r"""(?<![\w:])([\w:]++)\s*+=\s*+["']([^"']*+)""")
+_REFERENCE = re.compile(r"""\sr\s*+=\s*+["'](\w++)["']""")
 _SHARED_TEXT = re.compile(r"<si(?![\w:])[^<>]*+(?:(?<=/)>|>((?:[^<]++|<(?!/si>))*+))")
+_WHOLE_NUMBER = re.compile(r"<v>[1-9][0-9]{0,14}</v>")
 _PLAIN_VALUE = re.compile(r"(?:<f[^<>]*+>(?:[^<]*+</f>)?+)?+<v>([^<&]++)</v>")
 _PLAIN_TEXT = re.compile(r'(?:<is>)?<t(?: xml:space="preserve")?>([^<&]++)</t>(?:</is>)?')
 _TRUE = ("1", "true")
@@ -76,13 +77,14 @@ class _Sheets:
 
     def _add_rows(self, cells: Gathering, piece: str, row: int) -> int:
         """Takes the number of the row before this piece, and gives that of its last."""
-        found = _FILLED_CELL.findall(piece)
-        letters, digits, contents = zip(*found, strict=True) if found else ((), (), ())
-        if "" in letters or piece.count("<row") != piece.count('<row r="'):
-            *counted, (row, _, _) = _counted_cells(cells, piece, row)
-            rows, columns, contents = zip(*counted, strict=True) if counted else ((), (), ())
+        # Unlike findall, split makes no tuple for each cell, which would double the time.
+        found = _FILLED_CELL.split(piece)
+        letters, digits, contents = found[1::4], found[2::4], found[3::4]
+        if None in letters or piece.count("<row") != piece.count('<row r="'):
+            rows, columns, contents, row = _counted_cells(cells, piece, row)
         else:
-            rows, columns = tuple(map(int, digits)), tuple(map(_column_number, letters))
+            rows = pa.array(digits, pa.string()).cast(pa.int32())
+            columns = list(map(_column_number, letters))
             if 'hidden="1' in piece or 'hidden="t' in piece:
                 cells.hidden_rows += [(n, n) for n in map(int, _HIDDEN_ROW.findall(piece))]
             if (last := piece.rfind('<row r="')) >= 0:
@@ -97,6 +99,9 @@ class _Sheets:
         """From a cell's attributes and content: its text, or the number of a shared text."""
         attributes, _, content = cell.partition(">")
         kind, style = _kind_and_style(attributes)
+        meaning = self._styles.get(style, "")
+        if kind == "n" and not meaning and _WHOLE_NUMBER.fullmatch(content):
+            return content[3:-4] + STORED_NUMBER
         plain = _PLAIN_VALUE.fullmatch(content) or _PLAIN_TEXT.fullmatch(content)
         value, names = (plain[1], ()) if plain else _parsed(content)
         if not value:
@@ -107,7 +112,6 @@ class _Sheets:
             return value_text(value in _TRUE)
         if kind != "n":
             return value_text(_unescaped(value))
-        meaning = self._styles.get(style, "")
         return self._date(float(value)) if meaning == DATE else number_text(float(value), meaning)
 
     @cached_property
@@ -128,21 +132,28 @@ class _Sheets:
             return "#VALUE!"
 
 
-def _counted_cells(cells: Gathering, piece: str, row: int) -> Iterator[tuple[int, int, str]]:
-    """For rows and cells that need not say where they are. An empty cell marks the last row."""
-    column = 0
+def _counted_cells(
+    cells: Gathering, piece: str, row: int
+) -> tuple[list[int], list[int], list[str], int]:
+    """Each cell's row, column and content where the sheet need not state them, and the last row."""
+    rows, columns, contents, column = [], [], [], 0
     for found in _ROW_OR_CELL.finditer(piece):
-        if found[1] is not None:
-            attributes = _attributes(found[1])
+        line, cell, content = found.groups()
+        if line is not None:
+            attributes = _attributes(line)
             row, column = int(attributes.get("r", row + 1)), 0
             if attributes.get("hidden") in _TRUE:
                 cells.hidden_rows.append((row, row))
             continue
-        reference = _attributes(found[2]).get("r") if "r" in found[2] else None
-        row, column = _position(reference) if reference else (row, column + 1)
-        if found[3]:
-            yield row, column, f"{found[2]}>{found[3]}"
-    yield row, 0, ""
+        if reference := _REFERENCE.search(cell):
+            (row, column), cell = _position(reference[1]), cell.replace(reference[0], "")
+        else:
+            column += 1
+        if content:
+            rows.append(row)
+            columns.append(column)
+            contents.append(f"{cell}>{content}")
+    return rows, columns, contents, row
 
 
 def _add_layout(cells: Gathering, piece: str) -> None:
