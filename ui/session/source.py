@@ -7,6 +7,7 @@ import pandas as pd
 
 from core.reading import ReadOptions, ReadResult, Sheet
 
+_MANY_BYTES = 200_000
 # These change what the columns are, so a reading that was accepted before no longer applies.
 _RESHAPING = {"sheet", "cells", "encoding", "separator", "header", "row_labels", "shape"}
 
@@ -43,6 +44,7 @@ class Source:
     ``chosen`` holds the options that the visitor set, over the ``accepted`` ones of a reading that
     they picked. ``doubted`` names every option that has been in doubt, so that its control stays
     in one place. ``taken`` says how the last table that went to the page was read.
+    ``refusal`` says why the file that came last was not taken.
     """
 
     name: str = ""
@@ -53,10 +55,22 @@ class Source:
     reading: Reading | None = None
     taken: Reading | None = None
     doubted: set[str] = field(default_factory=set)
+    refusal: str = ""
 
     @property
     def options(self) -> ReadOptions:
         return replace(self.accepted or ReadOptions(order="natural"), **self.chosen)
+
+    def sheet_for(self, options: ReadOptions) -> Sheet | None:
+        """The sheet that was parsed, if these options would give it again."""
+        if self.parsed is None:
+            return None
+        asked, sheet = self.parsed
+        # An accepted reading spells out the guesses, which is no reason to parse a file again.
+        same = (
+            [asked] if len(self.data) < _MANY_BYTES and not sheet.sheets else [asked, sheet.options]
+        )
+        return sheet if _parsing(options) in map(_parsing, same) else None
 
     def choose(self, **options: Any) -> None:
         """None hands an option back to the reader."""
@@ -79,3 +93,7 @@ class Source:
         own = {name: getattr(options, name) for name in (apart - {"cut"}) | self.chosen.keys()}
         self.accepted = options
         self.chosen = {name: value for name, value in own.items() if value is not None}
+
+
+def _parsing(options: ReadOptions) -> tuple[str | None, ...]:
+    return options.sheet, options.encoding, options.separator

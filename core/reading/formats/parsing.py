@@ -10,7 +10,7 @@ from ...wording import quoted
 from ..options import ReadOptions, Report
 from ..sheet import Sheet
 from .binary.variables import holds_variables, read_variables
-from .binary.workbook import is_workbook, read_workbook, workbook_sheets
+from .binary.workbook import is_workbook, read_workbook, workbook_share, workbook_sheets
 from .plain import read_text
 
 _OTHER_FORMATS = {
@@ -60,6 +60,13 @@ def sheet_names(data: bytes) -> tuple[str, ...]:
         return workbook_sheets(_checked_bytes(data, "")) if is_workbook(data) else ()
     except InputError:
         return ()
+
+
+def memory_share(data: bytes) -> float:
+    """How much of the largest read's memory this file may take, from 0 to 1, for a queue."""
+    if is_workbook(data):
+        return workbook_share(data)
+    return 1 if holds_variables(data) else min(1, len(data) / MAX_FILE_BYTES)
 
 
 def _checked_bytes(data: bytes, name: str) -> bytes:

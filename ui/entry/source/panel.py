@@ -19,7 +19,7 @@ from ...work.room import claim
 from ...work.uploads import take_upload
 from .cells import source_cells
 from .controls import ReaderControls
-from .reading import read
+from .reading import NoRoomError, read
 from .summary import show_with_totals, size_of
 
 _STYLE = Path(__file__).with_name("panel.css")
@@ -41,13 +41,13 @@ def source_input(state: PageState) -> Reading | None:
         if state.mode == "paste":
             _paste_box(state, source)
         else:
-            _uploader(state)
-    if not source.name:
+            _uploader(state, source)
+        reading = state.shown = _reading(state, source)
+    if reading is None:
         with shown:
             note("Until then, the answer is for this table:")
             show_table(state.table, digits=15, most_rows=_ROWS)
         return None
-    reading = state.shown = read(state, source)
     with shown:
         _what_was_read(state, source, reading)
     controls = ReaderControls(state, source, reading)
@@ -57,6 +57,20 @@ def source_input(state: PageState) -> Reading | None:
         controls.draw_rest()
         source_cells(state, source, reading)
     return reading
+
+
+def _reading(state: PageState, source: Source) -> Reading | None:
+    if source.refusal:
+        refuse(InputError(source.refusal))
+        source.refusal = ""
+    try:
+        return read(state, source) if source.name else None
+    except NoRoomError as error:
+        refuse(error)
+        # A file is let go, to make room for others. Text stays in its box, to be tried again.
+        if state.mode == "upload":
+            state.sources["upload"] = Source()
+        return None
 
 
 def _what_was_read(state: PageState, source: Source, reading: Reading) -> None:
@@ -88,9 +102,9 @@ def _paste_box(state: PageState, source: Source) -> None:
         st.button("Read")
 
 
-def _uploader(state: PageState) -> None:
+def _uploader(state: PageState, source: Source) -> None:
     """Each file is handed over to the source, and a new, empty uploader takes the place."""
-    count, refusal = state.key("uploads"), state.key("refusal")
+    count = state.key("uploads")
     key = state.key(f"file_{st.session_state.get(count, 0)}")
 
     def keep() -> None:
@@ -99,7 +113,7 @@ def _uploader(state: PageState) -> None:
             try:
                 _open_upload(state, Source(file.name or "upload", take_upload(file)))
             except InputError as error:
-                st.session_state[refusal] = str(error)
+                source.refusal = str(error)
 
     st.file_uploader(
         "A spreadsheet, or a CSV, text, SPSS or Stata file. It stays in memory, for you alone.",
@@ -107,8 +121,6 @@ def _uploader(state: PageState) -> None:
         on_change=keep,
         max_upload_size=MAX_FILE_BYTES // 1024**2,
     )
-    if message := st.session_state.pop(refusal, None):
-        refuse(InputError(message))
 
 
 def _open_upload(state: PageState, source: Source) -> None:

@@ -1,10 +1,12 @@
 """Reads a paste or an upload once, and again only when its options change."""
 
+import time
 from contextlib import suppress
 from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from core import InputError
 from core.progress import Progress
@@ -17,6 +19,8 @@ from core.reading import (
     parse_file,
     sheet_names,
 )
+from core.reading.formats.parsing import memory_share
+from core.reading.sheet import MAX_GRID
 from core.wording import quoted
 
 from ...session.cells import cell_text
@@ -24,15 +28,21 @@ from ...session.snapshot import from_json, is_saved_analysis
 from ...session.source import Reading, Source
 from ...session.state import PageState
 from ...work.jobs import in_turn
-from ...work.room import claim
+from ...work.room import claim, count
 
-_MANY_BYTES = 200_000
-_BULKY_TEXT = 5_000_000
+# A read that takes less of the largest one's memory is not worth a place in the queue.
+_LEAST_QUEUED_SHARE = 0.004
+_SECONDS_BETWEEN_UPDATES = 0.15
 _PARSING_SHARE = 0.9
+_HELD_PER_BYTE = 3
 _COUNTED_FITS = ("shares", "hardy_weinberg")
 _AMOUNTS = "amounts"
 _DIGITS = 9
 _UNSETTLED = "Choose which table you meant."
+
+
+class NoRoomError(Exception):
+    """The server cannot keep this source just now."""
 
 
 def read(state: PageState, source: Source) -> Reading:
@@ -42,27 +52,33 @@ def read(state: PageState, source: Source) -> Reading:
         source.choose(shape=None, factors=None, value=None, expected=None)
     options = source.options
     is_new = not known or (known.wanted, known.asked) != (wanted, options)
-    is_long = is_new and len(source.data) > _MANY_BYTES
+    share = _share(source, options) if is_new else 0
     bar = st.empty()
-    shown = -1
-
-    def advance(done: float) -> None:
-        nonlocal shown
-        if is_new and (is_long or 0 < done < 1) and int(100 * done) != shown:
-            shown = int(100 * done)
-            bar.progress(shown, "Reading your data…")
-
-    with in_turn(is_long, bulky=is_long and _is_bulky(source)):
+    with in_turn(share > _LEAST_QUEUED_SHARE, share):
         if known and not is_new:
             return known
         kind = "values" if wanted == _AMOUNTS else wanted
-        reading = _read(state, source, Reading(wanted, kind, options, options), advance)
-    # Drawing ends a run that the visitor has left behind, before it can change anything.
-    bar.empty()
+        try:
+            reading = _read(state, source, Reading(wanted, kind, options, options), _shown_on(bar))
+        finally:
+            # Drawing ends a run that the visitor has left behind, before it can change anything.
+            bar.empty()
     source.reading = reading
     if reading.table is not None:
         _take(state, source, reading, reading.table)
     return reading
+
+
+def _shown_on(bar: DeltaGenerator) -> Progress:
+    drawn_at = time.monotonic()
+
+    def advance(done: float) -> None:
+        nonlocal drawn_at
+        if time.monotonic() - drawn_at > _SECONDS_BETWEEN_UPDATES:
+            bar.progress(_PARSING_SHARE * done, "Reading your data…")
+            drawn_at = time.monotonic()
+
+    return advance
 
 
 def shown_source(state: PageState) -> tuple[Source, Sheet, ReadResult] | None:
@@ -79,9 +95,9 @@ def _wanted(state: PageState) -> str:
     return state.spec.kind or ""
 
 
-def _is_bulky(source: Source) -> bool:
-    """Files that are not text are compressed, so even a small one can unpack to a great deal."""
-    return len(source.data) > _BULKY_TEXT or b"\0" in source.data[:4096]
+def _share(source: Source, options: ReadOptions) -> float:
+    sheet = source.sheet_for(options)
+    return min(1, sheet.cells.size / MAX_GRID) if sheet else memory_share(source.data)
 
 
 def _take(state: PageState, source: Source, reading: Reading, table: pd.DataFrame) -> None:
@@ -115,7 +131,7 @@ def _read(state: PageState, source: Source, reading: Reading, progress: Progress
     if is_saved_analysis(source.data):
         return _read_saved(state, source, reading)
     try:
-        sheet = _parsed(source, reading.asked, lambda done: progress(_PARSING_SHARE * done))
+        sheet = _parsed(source, reading.asked, progress)
         columns = column_names(sheet, reading.asked, reading.kind)
         options = _applicable(reading.asked, columns)
         reading = replace(reading, sheet=sheet, sheets=sheet.sheets, columns=columns)
@@ -169,20 +185,26 @@ def _read_saved(state: PageState, source: Source, reading: Reading) -> Reading:
     return replace(reading, table=snapshot.table)
 
 
-def _parsed(source: Source, given: ReadOptions, progress: Progress) -> Sheet:
-    options = ReadOptions(sheet=given.sheet, encoding=given.encoding, separator=given.separator)
-    if source.parsed:
-        asked, sheet = source.parsed
-        # An accepted reading spells out the guesses, which is no reason to parse a long file again.
-        is_costly = len(source.data) > _MANY_BYTES or sheet.sheets
-        if options == asked or (is_costly and options == sheet.options):
-            return sheet
+def _parsed(source: Source, options: ReadOptions, progress: Progress) -> Sheet:
+    if sheet := source.sheet_for(options):
+        return sheet
     source.parsed = source.reading = None
-    claim(source, len(source.data))
-    sheet = parse_file(source.data, source.name, options, progress=progress)
-    claim(source, len(source.data) + sheet.texts.nbytes + sheet.cells.nbytes + sheet.rows.nbytes)
+    # Room for the sheet too, so that no work is wasted on a file that could not be kept.
+    _hold(source, _HELD_PER_BYTE * len(source.data))
+    try:
+        sheet = parse_file(source.data, source.name, options, progress=progress)
+    finally:
+        count(source, len(source.data))
+    _hold(source, len(source.data) + sheet.texts.nbytes + sheet.cells.nbytes + sheet.rows.nbytes)
     source.parsed = options, sheet
     return sheet
+
+
+def _hold(source: Source, size: int) -> None:
+    try:
+        claim(source, size)
+    except InputError as error:
+        raise NoRoomError(str(error)) from None
 
 
 def page_table(result: ReadResult) -> pd.DataFrame:

@@ -45,6 +45,11 @@ class Package:
     def is_ods(self) -> bool:
         return bool({"content.xml", "encrypted-package"} & set(self.archive.namelist()))
 
+    @property
+    def unpacked_size(self) -> int:
+        """zipfile never unpacks more of a part than the size that the archive declares for it."""
+        return sum(part.file_size for part in self.archive.infolist())
+
     def size(self, path: str) -> int:
         return self.archive.getinfo(path).file_size
 
@@ -167,8 +172,7 @@ def open_package(data: bytes, name: str) -> Package:
     if any(part.compress_type not in (0, zipfile.ZIP_DEFLATED) for part in parts):
         raise ValueError("no spreadsheet program compresses in this way")
     _check_kind(package, name)
-    # zipfile never unpacks more of a part than the size that the archive declares for it.
-    if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
+    if package.unpacked_size > MAX_UNPACKED_BYTES:
         raise InputError(
             f"The workbook unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, the limit. "
             "Save just the sheet that you need, as CSV."

@@ -15,6 +15,7 @@ import numpy as np
 import pyarrow as pa
 
 from ....errors import InputError
+from ....limits import MAX_UNPACKED_BYTES
 from ....progress import Progress
 from ....wording import counted, listed, quoted
 from ...options import Report
@@ -53,6 +54,14 @@ _SAMPLE_ROWS, _SAMPLE_COLUMNS = 200, 50
 
 def is_workbook(data: bytes) -> bool:
     return data.startswith((*_ZIP, _XLS))
+
+
+def workbook_share(data: bytes) -> float:
+    """Of the most memory that a read takes. Only an xlsx file says this before it is read."""
+    with suppress(*_DAMAGE):
+        if not data.startswith(_XLS) and not (package := open_package(data, "")).is_ods:
+            return package.unpacked_size / MAX_UNPACKED_BYTES
+    return 1
 
 
 def workbook_sheets(data: bytes) -> tuple[str, ...]:

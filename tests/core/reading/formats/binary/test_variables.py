@@ -100,7 +100,7 @@ def test_a_file_need_not_state_its_number_of_cases(saved):
 def test_too_many_cases_are_refused_by_the_header(saved):
     data = saved(survey())
     with pytest.raises(InputError, match="2,000,000 records"):
-        read(data.replace(struct.pack("<q", 100), struct.pack("<q", 2 * 10**9)))
+        read(data[:80] + struct.pack("<i", 3_000_000) + data[84:])
 
 
 def test_a_file_that_is_cut_short_is_refused(saved):
