@@ -2,6 +2,9 @@
 
 import codecs
 import re
+from dataclasses import replace
+
+import pyarrow as pa
 
 from ...errors import InputError
 from ...limits import MAX_FILE_BYTES
@@ -13,6 +16,7 @@ from .binary.variables import holds_variables, read_variables
 from .binary.workbook import is_workbook, read_workbook, workbook_share, workbook_sheets
 from .plain import read_text
 
+_MANY_TEXT_BYTES = 80 * 1024**2
 _OTHER_FORMATS = {
     rb"%PDF-": "a PDF. Copy the table from it and paste it",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|\0...ftyp": "a picture. Type the "
@@ -42,7 +46,7 @@ def parse_file(
         report, sheet = Report(ReadOptions()), read_variables(data, progress)
     else:
         report = Report(ReadOptions(encoding=given.encoding, separator=given.separator))
-        sheet = read_text(data, report)
+        sheet = _packed(read_text(data, report))
     progress(1)
     if not sheet.height:
         if sheet.sheets:
@@ -52,6 +56,19 @@ def parse_file(
             )
         raise InputError("There is nothing to read. Enter a table, or choose a file with one.")
     return sheet.reported(report)
+
+
+def _packed(sheet: Sheet) -> Sheet:
+    """A very large sheet keeps each text of a column once, which halves what it holds."""
+    if sheet.texts.nbytes < _MANY_TEXT_BYTES or sheet.height < sheet.width:
+        return sheet
+    chunks, count = [sheet.texts[:1]], 1
+    for column in sheet.cells.T:
+        encoded = sheet.texts.take(column).dictionary_encode()
+        column[:] = (encoded.indices.to_numpy() + count) * (column != 0)
+        chunks.append(encoded.dictionary)
+        count += len(encoded.dictionary)
+    return replace(sheet, texts=pa.concat_arrays(chunks))
 
 
 def sheet_names(data: bytes) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from core import InputError
+from core.reading.formats import parsing
 from tests.core.reading.samples import TRIAL_ROWS, as_text, read, said, workbook
 
 
@@ -78,6 +79,16 @@ def test_an_id_as_a_category_is_explained():
     text = as_text([("patient", "arm", "cured"), *((i, "ab"[i % 2], i % 3) for i in range(500))])
     with pytest.raises(InputError, match="looks like an ID"):
         read(text, factors=["patient", "arm"])
+
+
+def test_a_sheet_that_is_packed_keeps_its_cells(monkeypatch):
+    rows = np.random.default_rng(8).choice(["a", "bb", "", "é"], (300, 4)).tolist()
+    rows = [[f"r{i}", *row] for i, row in enumerate(rows)]
+    monkeypatch.setattr(parsing, "_MANY_TEXT_BYTES", 0)
+    sheet = parsing.parse_file(as_text(rows).encode(), "t")
+    assert sheet.strings().tolist() == rows
+    assert ((sheet.cells == 0) == (np.array(rows) == "")).all()
+    assert len(sheet.texts) < 320
 
 
 def test_a_long_messy_file_loses_no_record():

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from ....limits import MAX_RECORDS
 from ....progress import Progress
 from ...sheet import STORED_NUMBER, Declared, Sheet, check_size, sheet_from_cells, too_many_records
 from .apart import Worker, WorkerError, start_worker
-from .gathering import check_text_size, stage
+from .gathering import Ints, check_text_size, stage
 from .spelling import value_text
 
 _SPSS = re.compile(rb"\$FL[23]@")
@@ -25,6 +26,7 @@ _STATA = re.compile(rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01")
 # The library makes a Python object of every value, so it is given a few columns at a time.
 _BATCH_BYTES = 100 * 1024**2
 _OBJECT_BYTES = 40
+_MOST_CATEGORIES = 1000
 _OPENING_SHARE = 0.1
 Facts = dict[str, Any]
 
@@ -39,51 +41,54 @@ def read_variables(data: bytes, progress: Progress) -> Sheet:
         with start_worker() as worker:
             opening = stage(progress, 0, _OPENING_SHARE)
             facts = worker.call("open_variables", data, reader, progress=opening)
-            weight = _weight(data, facts) if program == "SPSS" else None
-            return _sheet(worker, facts, weight, stage(progress, _OPENING_SHARE, 1))
+            texts, cells, declared = _cells(worker, facts, stage(progress, _OPENING_SHARE, 1))
     except WorkerError as error:
-        cause = (
-            "damaged or too large" if error.args == ("MemoryError",) else "damaged or incomplete"
-        )
+        cause = "too large" if error.args == ("MemoryError",) else "incomplete"
         raise InputError(
-            f"The {program} file is {cause}. Open it in {program}, and save the variables that "
-            "you need again, or export them as CSV."
+            f"The {program} file is damaged or {cause}. Open it in {program}, and save the "
+            "variables that you need again, or export them as CSV."
         ) from None
+    if program == "SPSS" and (weight := _weight_column(data, facts)):
+        declared[weight] = replace(declared[weight], weight=True)
+    rows, columns = (np.arange(1, size + 1) for size in cells.shape)
+    sheet = sheet_from_cells(texts, cells, rows, columns)
+    return replace(sheet, declared=declared, named_columns=True)
 
 
-def _sheet(worker: Worker, facts: Facts, weight: str | None, progress: Progress) -> Sheet:
-    names, height = facts["column_names"], facts["number_rows"]
-    if names and height is None:  # Some programs leave the number of cases unstated.
-        [(coded, _)] = worker.call(
-            "columns", names[:1], MAX_RECORDS + 1, progress=stage(progress, 0, 0)
-        )
-        height = len(np.frombuffer(coded, np.intc))
-    if not names or not height:
-        raise InputError("The file has no cases. Choose one with data in it.")
-    if height > MAX_RECORDS:
-        raise too_many_records()
+def _cells(
+    worker: Worker, facts: Facts, progress: Progress
+) -> tuple[list[pa.Array], Ints, dict[int, Declared]]:
+    names, height = facts["column_names"], _height(worker, facts, stage(progress, 0, 0))
     check_size(height, len(names))
     cells = np.zeros((height + 1, len(names)), dtype=np.int32, order="F")
     cells[0] = np.arange(1, len(names) + 1)
-    chunks, declared, text_size = [pa.array(names, pa.string())], {}, 0
-    text_count = len(names)
+    chunks, declared = [pa.array(names, pa.string())], {}
+    text_count, text_size = len(names), 0
     for j, (codes, values) in enumerate(_columns(worker, facts, height, progress)):
-        texts, column = _labelled(values, names[j], facts)
-        chunks.append(pa.array(texts, pa.string()))
+        texts, declared[j + 1] = _spelled(values, names[j], facts)
+        text_size += int(pc.binary_length(texts).to_numpy()[codes].sum())
+        check_text_size(text_size)
+        chunks.append(texts)
         cells[1:, j] = codes + (text_count + 1)
         text_count += len(texts)
-        check_text_size(
-            text_size := text_size + int(np.array(pc.binary_length(chunks[-1]))[codes].sum())
-        )
-        if (column := replace(column, weight=names[j] == weight)) != Declared():
-            declared[j + 1] = column
-    sheet = sheet_from_cells(chunks, cells, np.arange(1, height + 2), np.arange(1, len(names) + 1))
-    return replace(sheet, declared=declared, named_columns=True)
+    return chunks, cells, declared
+
+
+def _height(worker: Worker, facts: Facts, progress: Progress) -> int:
+    first, height = facts["column_names"][:1], facts["number_rows"]
+    if first and height is None:  # Some programs leave the number of cases unstated.
+        [(coded, _)] = worker.call("columns", first, MAX_RECORDS + 1, progress=progress)
+        height = len(np.frombuffer(coded, np.intc))
+    if not first or not height:
+        raise InputError("The file has no cases. Choose one with data in it.")
+    if height > MAX_RECORDS:
+        raise too_many_records()
+    return height
 
 
 def _columns(
     worker: Worker, facts: Facts, height: int, progress: Progress
-) -> Iterator[tuple[np.ndarray, list[Any]]]:
+) -> Iterator[tuple[Ints, Any]]:
     names, widths = facts["column_names"], facts["variable_storage_width"]
     sizes = np.cumsum([height * (_OBJECT_BYTES + widths[name]) for name in names])
     batches = sizes // _BATCH_BYTES
@@ -96,6 +101,28 @@ def _columns(
                 raise WorkerError("ValueError")
             yield codes, values
         part(1)
+
+
+def _spelled(values: Any, name: str, facts: Facts) -> tuple[pa.Array, Declared]:
+    """Of a measurement's many values, only the labelled and the missing are taken one by one."""
+    if isinstance(values, list) or len(values) <= _MOST_CATEGORIES:
+        texts, declared = _labelled(
+            values if isinstance(values, list) else values.tolist(), name, facts
+        )
+        return pa.array(texts, pa.string()), declared
+    codes = [
+        code for code in facts["variable_value_labels"].get(name, ()) if isinstance(code, Real)
+    ]
+    # Arrow would write the largest numbers with an exponent.
+    is_odd = np.isin(values, codes) | ~(np.abs(values) < 1e10)
+    for span in facts["missing_ranges"].get(name, ()):
+        is_odd |= (span["lo"] <= values) & (values <= span["hi"])
+    texts, declared = _labelled(values[is_odd].tolist(), name, facts)
+    is_single = facts["readstat_variable_types"][name] == "float"
+    numbers = pa.array(values.astype(np.float32) if is_single else values).cast(pa.string())
+    numbers = pc.binary_join_element_wise(numbers, STORED_NUMBER, "")
+    spelled = pc.replace_with_mask(numbers, is_odd, pa.array(texts, pa.string()))
+    return spelled, replace(declared, order=())
 
 
 def _labelled(values: list[Any], name: str, facts: Facts) -> tuple[list[str], Declared]:
@@ -137,14 +164,14 @@ def _text(value: object, storage: str) -> str:
     return value_text(value)
 
 
-def _weight(data: bytes, facts: Facts) -> str | None:
+def _weight_column(data: bytes, facts: Facts) -> int | None:
     """The header names the variable of Weight Cases by its place in a case, in units of 8 bytes."""
     is_little = data[64] in (2, 3)
     place = int.from_bytes(data[76:80], "little" if is_little else "big") - 1
-    for name in facts["column_names"]:
+    for column, name in enumerate(facts["column_names"], start=1):
         is_text = facts["readstat_variable_types"][name] == "string"
         if place == 0 and not is_text:
-            return name
+            return column
         stated = re.fullmatch(r"A(\d+)", facts["original_variable_types"][name] or "")
         width = int(stated[1]) if stated else facts["variable_storage_width"][name]
         # A long text is stored in parts of 256 bytes that each hold 252.

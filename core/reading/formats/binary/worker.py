@@ -16,7 +16,7 @@ from typing import Any
 _MOST_BYTES = 400 * 1024**2
 _MOST_SECONDS = 120
 # Each value's position among the distinct ones, and those.
-Coded = tuple[bytes, list[Any]]
+Coded = tuple[bytes, Any]
 
 
 class Calls:
@@ -62,12 +62,22 @@ class Calls:
             values, _ = self._read(
                 usecols=names, row_limit=most_rows, disable_datetime_conversion=True
             )
-        return [_coded(values.pop(name)) for name in names]
+        return [_coded_column(values.pop(name)) for name in names]
 
 
 def _coded(values: Iterable[Any]) -> Coded:
     positions: dict[Any, int] = defaultdict(count().__next__)
     return array("i", map(positions.__getitem__, values)).tobytes(), list(positions)
+
+
+def _coded_column(values: list[Any]) -> Coded:
+    """The distinct values of a column of numbers come as an array, with NaN for a blank."""
+    import numpy as np
+
+    if not set(map(type, values)) <= {float, int, type(None)}:
+        return _coded(values)
+    distinct, codes = np.unique(np.array(values, dtype=float), return_inverse=True)
+    return codes.astype(np.intc).tobytes(), distinct
 
 
 def _set_limits() -> None:
@@ -95,6 +105,7 @@ def main() -> None:
             reply = type(error).__name__, None
         pickle.dump(reply, replies)
         replies.flush()
+        del reply
 
 
 if __name__ == "__main__":

@@ -121,3 +121,16 @@ def test_a_damaged_file_gives_a_sheet_or_a_message(saved, write):
         except InputError:
             refusals += 1
     assert refusals
+
+
+def test_a_measurement_keeps_its_digits_and_its_missing_codes(saved):
+    values = [n / 8 for n in range(1500)] + [12_345_678_901_234, -9, 9999]
+    data = saved(
+        {"pay": [*values, None], "id": range(1504)},
+        variable_value_labels={"pay": {9999: "Refused"}},
+        missing_ranges={"pay": [-9, 9999]},
+    )
+    sheet = parse_file(data, "t")
+    texts = [str(value).removesuffix(".0") for value in values[:-1]]
+    assert sheet.strings()[1:, 0].tolist() == [*texts, "Refused", ""]
+    assert [text.strip() for text in sheet.declared[1].missing] == ["-9", "Refused"]
