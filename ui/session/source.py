@@ -86,6 +86,10 @@ class Source:
             self.accepted = replace(self.accepted, **options)
         self.chosen = {k: v for k, v in (self.chosen | options).items() if v is not None}
 
+    def forget_choices(self) -> None:
+        """All but the sheet, which says what the data are."""
+        self.accepted, self.chosen = None, {k: v for k, v in self.chosen.items() if k == "sheet"}
+
     def accept(self, options: ReadOptions, instead_of: ReadOptions) -> None:
         """Take a whole reading. What sets it apart counts as the visitor's own choice."""
         names = [option.name for option in fields(options)]

@@ -16,15 +16,16 @@ from .splits import split_by, split_choices
 _YES_NO = {True: "Yes", False: "No"}
 _DECIMALS = {".": "Point (0.5)", ",": "Comma (0,5)"}
 _TOTALS = {"keep": "Keep as data", "remove": "Remove"}
+_HIDDEN = {"keep": "Read them", "remove": "Leave them out"}
 _AUTOMATIC = "\0"
-_WIDTH = 210
+_WIDTH = 150
 _DOUBLE_WIDTH = 2 * _WIDTH + 16
 
 
 class ReaderControls:
     def __init__(self, state: PageState, source: Source, reading: Reading) -> None:
         self._state, self._source, self._reading = state, source, reading
-        self._used = reading.options
+        self._used, self._columns = reading.options, _column_titles(reading)
         source.doubted |= set(reading.doubts)
         self._in_view = {"sheet", "layer", *source.doubted}
         if self._used.factors and len(reading.columns) > 2 and not reading.candidates:
@@ -45,11 +46,15 @@ class ReaderControls:
             for name, control in self._controls().items():
                 if name not in self._in_view:
                     control()
+            if self._source.chosen or self._source.accepted:
+                st.button("Forget my choices", on_click=self._source.forget_choices)
 
     def _controls(self) -> dict[str, Callable[[], None]]:
         """Those that bear on this reading, by the option that each one sets."""
         reading, shape = self._reading, self._used.shape
-        columns, is_text = _same(reading.columns), not reading.sheets
+        sheet, columns = reading.sheet, self._columns
+        is_text = not reading.sheets and not (sheet and sheet.named_columns)
+        has_hidden = bool(sheet and (sheet.hidden_rows or sheet.hidden_columns))
         counted = reading.kind in ("counts", "frequencies")
         tallied = counted and shape in ("records", "groups")
         splits = split_choices(self._state)
@@ -67,6 +72,10 @@ class ReaderControls:
                 by_column and not tallied,
                 choice("value", "Counts from" if counted else "Values from", columns),
             ),
+            "weight": (
+                shape == "records" and reading.kind == "counts",
+                choice("weight", "Weights from", {"": "No column"} | columns),
+            ),
             "expected": (
                 by_column and not tallied and reading.kind == "frequencies",
                 choice("expected", "Expected from", {"": "No column"} | columns),
@@ -77,6 +86,7 @@ class ReaderControls:
                 choice("row_labels", "The first column holds labels", _YES_NO),
             ),
             "totals": (not tallied, choice("totals", "A line that looks like totals", _TOTALS)),
+            "hidden": (has_hidden, choice("hidden", "Hidden rows and columns", _HIDDEN)),
             "separator": (is_text, choice("separator", "Separator", SEPARATORS)),
             "decimal": (True, choice("decimal", "Decimal mark", _DECIMALS)),
             "encoding": (
@@ -126,10 +136,20 @@ class ReaderControls:
         key = self._key(f"factor_{position}")
         # Only a box that may be empty is cleared by Escape.
         index = None if value is None else 0
-        bound(st.selectbox, role, key, value, keep, options=columns, index=index, width=_WIDTH)
+        bound(
+            st.selectbox,
+            role,
+            key,
+            value,
+            keep,
+            options=columns,
+            format_func=self._columns.get,
+            index=index,
+            width=_WIDTH,
+        )
 
     def _split(self, names: tuple[str, ...]) -> None:
-        labels = {_AUTOMATIC: "Nothing", **_same(names)}
+        labels = {_AUTOMATIC: "Nothing", **{name: self._columns.get(name, name) for name in names}}
         bound(
             st.selectbox,
             "Split by",
@@ -181,6 +201,16 @@ class ReaderControls:
         elif name == "shape":
             chosen |= dict.fromkeys(("value", "weight"))
         self._source.choose(**chosen)
+
+
+def _column_titles(reading: Reading) -> dict[str, str]:
+    """SPSS and Stata give a variable a short name, and the question that it stands for."""
+    titles, sheet = _same(reading.columns), reading.sheet
+    if sheet and sheet.named_columns:
+        for name, number in zip(sheet.part([0]).strings()[0], sheet.columns.tolist(), strict=True):
+            if name in titles and (label := sheet.declared[number].label) not in ("", name):
+                titles[name] = f"{name}: {label}"
+    return titles
 
 
 def _same(names: Sequence[str]) -> dict[str, str]:

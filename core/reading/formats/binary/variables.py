@@ -65,7 +65,8 @@ def _cells(
     chunks, declared = [pa.array(names, pa.string())], {}
     text_count, text_size = len(names), 0
     for j, (codes, values) in enumerate(_columns(worker, facts, height, progress)):
-        texts, declared[j + 1] = _spelled(values, names[j], facts)
+        texts, column = _spelled(values, names[j], facts)
+        declared[j + 1] = replace(column, label=facts["column_labels"][j] or "")
         text_size += int(pc.binary_length(texts).to_numpy()[codes].sum())
         check_text_size(text_size)
         chunks.append(texts)

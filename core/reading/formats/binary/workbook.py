@@ -17,11 +17,10 @@ import pyarrow as pa
 from ....errors import InputError
 from ....limits import MAX_UNPACKED_BYTES
 from ....progress import Progress
-from ....wording import counted, listed, quoted
+from ....wording import listed, quoted
 from ...options import Report
-from ...sheet import NO_RESULT as NO_RESULT
 from ...sheet import Sheet
-from ...text.numbers import Cell, cell_kinds, classify
+from ...text.numbers import Cell, cell_kinds
 from .gathering import Book, damaged_workbook, stage
 from .ods import open_ods
 from .package import Package, open_package
@@ -92,22 +91,7 @@ def read_workbook(data: bytes, name: str, report: Report, progress: Progress) ->
     report.use(sheet=title)
     if chosen is None and len(book.names) > 1:
         report.note(f"Read the sheet {quoted(title)}, one of {len(book.names):,}.", doubt="sheet")
-    return replace(_until_reader(sheet, report), sheets=book.names)
-
-
-def _until_reader(sheet: Sheet, report: Report) -> Sheet:
-    rows, columns, cells, budget = sheet.rows, sheet.columns, sheet.cells, 2_000_000
-    for top, left, bottom, _ in sheet.merged:
-        i, end = np.searchsorted(rows, [top, bottom + 1])
-        j = np.searchsorted(columns, left)
-        if end - i > 1 and j < len(columns) and (rows[i], columns[j]) == (top, left):
-            budget -= end - i
-            text = sheet.texts[cells[i, j]].as_py()
-            if text and (j == 0 or classify(text) == Cell.TEXT) and budget >= 0:
-                cells[i:end, j] = cells[i, j]
-    if hidden := len(sheet.hidden_rows):
-        report.warn(f"The sheet has {counted(hidden, 'hidden row')}, read like the rest.")
-    return sheet
+    return replace(sheet, sheets=book.names)
 
 
 @contextmanager

@@ -44,7 +44,7 @@ def test_spss_labels_come_in_order_without_missing_codes(saved, packing):
     )
     result = read(data)
     assert contents(result) == TABLE
-    assert "Refused" in said(result)
+    assert "Dropped 3 rows" in said(result)
 
 
 def test_stata_labels_come_in_order_without_missing_values(saved):
