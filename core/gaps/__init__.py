@@ -4,6 +4,7 @@ A table is checked in ``data``. ``fill`` hands it to the ``published`` methods o
 one, which asks ``ordered`` what neighbouring levels say. ``evidence`` hides cells to score them.
 """
 
+from .data.order import FEWEST_LEVELS
 from .data.result import Fill
 from .evidence.accuracy import Accuracy, held_out_accuracy
 from .evidence.censoring import censor, censor_blocks, censor_smallest
@@ -22,6 +23,7 @@ from .published.paper import PAPER_KEPT, PAPER_TABLE
 
 __all__ = [
     "ALL_METHODS",
+    "FEWEST_LEVELS",
     "METHODS",
     "PAPER_KEPT",
     "PAPER_TABLE",

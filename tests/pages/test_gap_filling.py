@@ -56,3 +56,54 @@ def test_a_detection_limit_shows_its_bias(visit):
 def test_a_detection_limit_cannot_hide_more_than_the_table_has(visit):
     page = visit("gap_filling", table="1,2;3,4", tab="simulator", censoring="smallest")
     assert "3 of 4 cells hidden" in page.text
+
+
+YATES = "12,,6,7;10,13,21,18;19,17,19,27;10,7,11,12"
+SHARES = "0.1,0.2,0.5,0.6;0.02,0.05,0.1,0.15;0.2,0.4,0.95,;0.05,0.1,0.3,0.3"
+
+
+def test_the_answer_says_how_close_and_which_factors_are_ordered(visit):
+    page = visit(ROUTE)
+    assert "typically within" in page.text
+    assert "Took “Year” and “Month” as ordered." in page.text
+    page.unfold(f"{ROUTE}_assumptions").set("ordered_0", False)
+    assert "Took “Month” as ordered." in page.text
+    assert "Took no factor as ordered." in page.set("example", PAPER).text
+
+
+def test_shares_are_offered_their_bounds(visit):
+    page = visit(ROUTE, table=SHARES)
+    assert "Are these shares?" in page.warnings
+    page.click("Yes, keep within 0 to 1")
+    assert "Fills are at least 0 and at most 1." in page.text
+    assert not page.warnings
+    assert not visit(ROUTE, table=SHARES).click("No").warnings
+
+
+def test_bounds_that_a_value_breaks_can_be_mended(visit):
+    page = visit(ROUTE, table=YATES, highest="20")
+    assert "is 21, outside the bounds" in page.errors
+    assert "Filled 1 gap" in page.unfold(f"{ROUTE}_assumptions").set("highest", 30.0).text
+
+
+def test_yates_estimate_stands_beside_the_best_fill_or_answers(visit):
+    assert " 4.3333 " in visit(ROUTE, table=YATES).text
+    assert "estimate is 4.333 " in visit(ROUTE, table=YATES, method="additive").text
+
+
+def test_a_limit_is_kept_and_reported(visit):
+    page = visit(ROUTE, table="1,2,3;2,4.1,6;3,6,9.2;<0.5,1.1,1.4", tab="report")
+    assert "1 cell gave only a limit" in page.text
+    assert "The fill is 0.4" in page.text
+
+
+def test_a_latin_square_has_only_its_lost_plot_filled(visit):
+    plots = [(i, j, "ABCDE"[(i + j) % 5]) for i in range(5) for j in range(5)]
+    lines = [f"r{i},c{j},{t},{50 + i + 2 * j + (i * j) % 3}" for i, j, t in plots[1:]]
+    page = visit(ROUTE, tab="report").paste("\n".join(["row,col,trt,yield", "r0,c0,A,", *lines]))
+    assert "Filled 1 gap from 24 observed values." in page.text
+
+
+def test_the_simulator_hides_blocks_and_names_the_winner(visit):
+    page = visit(ROUTE, tab="simulator", censoring="blocks", draws="3").click("Run the experiment")
+    assert "less error on hidden cells than" in page.text

@@ -1,13 +1,19 @@
-"""The first screen: the best fill, and the paper's four beside it."""
+"""The first screen: the fill, how good it is, and the other methods beside it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 import streamlit as st
 
 from core import InputError, fill_gaps
-from core.gaps import METHODS, Fill
+from core.gaps import ALL_METHODS, Accuracy, Fill, held_out_accuracy
+from core.gaps.evidence.scoring import left_out
+from core.gaps.published.criteria import CRITERIA
+from core.gaps.stages import stage
+from core.progress import Progress
 from core.wording import counted
 
 from ..display.answer import Answer
@@ -17,78 +23,159 @@ from ..display.text import note, warn
 from ..reports.downloads import csv_button
 from ..session.state import PageState
 from ..work.jobs import Job, computed
+from .assumptions import assumptions
 from .layout import filled_table, interval_table, long_table
 
-_CELLS_WITHOUT_A_BAR = 600
+T = TypeVar("T")
+
+_CELLS_WITHOUT_A_BAR = 150
 _MOST_LISTED = 100
 
 
 @dataclass(frozen=True, eq=False)
+class Analysis:
+    """The fill that answers, and how close it came on observed cells that were hidden."""
+
+    fill: Fill
+    accuracy: Accuracy | None
+
+
+@dataclass(frozen=True, eq=False)
 class Comparison:
-    """The fills by method, the best first, and why any method is missing or unsound."""
+    """The fills by method, the answer's first, and why any method is missing or unsound."""
 
     fills: dict[str, Fill]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
 
 
-def one_fill(table: pd.DataFrame, method: str, paper: bool = False) -> Fill:
-    cells = int(np.prod(table.index.levshape)) if table.index.nlevels > 1 else table.size
-    if cells <= _CELLS_WITHOUT_A_BAR:
-        return computed(cells, fill_gaps, table, method, paper)
-    return Job(f"Filling the gaps: {METHODS[method]}…", fill_gaps, table, method, paper).finish()
+def analyse(state: PageState, table: pd.DataFrame) -> Analysis:
+    given = assumptions(state, table)
+    return _worked("Filling the gaps…", _analysis, table, state["method"], given)
 
 
-def compare(state: PageState, table: pd.DataFrame, best: Fill) -> Comparison:
-    fills, refusals = {"best": best}, []
-    for method in list(METHODS)[1:]:
-        try:
-            fills[method] = one_fill(table, method, state["paper"])
-        except InputError as error:
-            refusals.append(f"{METHODS[method]} is left out. {error}")
-    notes = dict.fromkeys(text for fill in fills.values() for text in fill.notes)
-    warnings = dict.fromkeys(text for fill in fills.values() for text in fill.warnings)
+def compare(state: PageState, table: pd.DataFrame, lead: Fill) -> Comparison:
+    methods = [method for method in ALL_METHODS if method != lead.method]
+    given, label = assumptions(state, table), "Filling by the other methods…"
+    others, refusals = _worked(label, _other_fills, table, methods, state["paper"], given)
+    notes = dict.fromkeys(text for fill in others.values() for text in fill.notes)
+    warnings = dict.fromkeys(text for fill in others.values() for text in fill.warnings)
     return Comparison(
-        fills,
-        tuple(text for text in notes if text not in best.notes),
-        (*refusals, *(text for text in warnings if text not in best.warnings)),
+        {lead.method: lead} | others,
+        tuple(text for text in notes if text not in lead.notes),
+        (*refusals, *(text for text in warnings if text not in lead.warnings)),
     )
 
 
-def answer(best: Fill) -> Answer:
-    gaps = int((~best.observed).sum())
-    filled = gaps - int(np.isnan(best.filled).sum())
+def _worked(label: str, work: Callable[..., T], table: pd.DataFrame, *arguments: Any) -> T:
+    cells = int(np.prod(table.index.levshape)) if table.index.nlevels > 1 else table.size
+    if cells <= _CELLS_WITHOUT_A_BAR:
+        return computed(cells, work, table, *arguments)
+    return Job(label, work, table, *arguments).finish()
+
+
+def _analysis(
+    table: pd.DataFrame, method: str, given: dict[str, Any], progress: Progress | None = None
+) -> Analysis:
+    fill = fill_gaps(table, method, progress=stage(progress, 0, 0.4), **given)
+    if not (fill.gaps & ~fill.limited & ~np.isnan(fill.filled)).any():
+        return Analysis(fill, None)
+    return Analysis(
+        fill, held_out_accuracy(table, method, progress=stage(progress, 0.4, 1), **given)
+    )
+
+
+def _other_fills(
+    table: pd.DataFrame,
+    methods: list[str],
+    paper: bool,
+    given: dict[str, Any],
+    progress: Progress | None = None,
+) -> tuple[dict[str, Fill], list[str]]:
+    """The paper's methods stand as published, without bounds."""
+    fills, refusals = {}, []
+    for done, method in enumerate(methods):
+        share = stage(progress, done / len(methods), (done + 1) / len(methods))
+        known = {} if method in CRITERIA else given
+        try:
+            fills[method] = fill_gaps(table, method, paper, progress=share, **known)
+        except InputError as error:
+            refusals.append(left_out(method, error))
+    return fills, refusals
+
+
+def answer(analysis: Analysis) -> Answer:
+    fill = analysis.fill
+    gaps, filled = int(fill.gaps.sum()), int((fill.gaps & ~np.isnan(fill.filled)).sum())
     if not gaps:
         lead = "This table has no gaps: clear a cell to see it filled."
-        return Answer(lead, "The fits below show how near it is to a product.", (), best.warnings)
-    amount = counted(gaps, "gap") if filled == gaps else f"{filled:,} of {counted(gaps, 'gap')}"
-    lead = f"Filled {amount} from {counted(int(best.observed.sum()), 'observed value')}."
+        return Answer(lead, "The fits below show how near it is to a product.", (), fill.warnings)
     if not filled:
-        return Answer("No gap can be filled from these values.", "", best.notes, best.warnings)
-    return Answer(lead, best.summary, best.notes, best.warnings)
+        return Answer("No gap can be filled from these values.", "", fill.notes, fill.warnings)
+    amount = counted(gaps, "gap") if filled == gaps else f"{filled:,} of {counted(gaps, 'gap')}"
+    lead = f"Filled {amount} from {counted(int(fill.observed.sum()), 'observed value')}."
+    rest = ["These are Yates's missing-plot estimates."] * (fill.method == "additive")
+    if gaps == 1:
+        rest = [_only_fill(fill)]
+    limited = int((fill.limited & ~np.isnan(fill.filled)).sum())
+    if limited:
+        rest.append(
+            "1 cell gave only a limit, which its fill keeps."
+            if limited == 1
+            else f"{limited:,} cells gave only a limit, which their fills keep."
+        )
+    if filled > limited:
+        rest.append(_how_close(analysis.accuracy, "Any other fill" if limited else "A fill"))
+    return Answer(lead, " ".join(rest), (*_evidence(analysis.accuracy), *fill.notes), fill.warnings)
 
 
-def downloads(best: Fill) -> None:
+def _only_fill(fill: Fill) -> str:
+    subject = "Yates's missing-plot estimate" if fill.method == "additive" else "The fill"
+    text = f"{subject} is {number(fill.filled[fill.gaps][0])}"
+    if fill.low is None or fill.high is None:
+        return f"{text}."
+    return f"{text} (95% interval {span(fill.low[fill.gaps][0], fill.high[fill.gaps][0])})."
+
+
+def _how_close(accuracy: Accuracy | None, subject: str) -> str:
+    if accuracy is None:
+        return "Too few values can be checked to say how close a fill comes."
+    if not accuracy.most:
+        return "Observed values came back exactly when they were hidden and filled again."
+    error = number(accuracy.typical or accuracy.most, 2)
+    return f"{subject} is typically within {error} of the true value."
+
+
+def _evidence(accuracy: Accuracy | None) -> list[str]:
+    if accuracy is None or not accuracy.typical:
+        return []
+    return [
+        f"In {accuracy.cells:,} trials of hiding an observed value, half of the fills came that "
+        f"close, and 9 in 10 within {number(accuracy.most, 2)}."
+    ]
+
+
+def downloads(fill: Fill) -> None:
     with st.container(horizontal=True):
-        csv_button("Filled table", "filled", filled_table(best))
-        if best.low is not None:
-            csv_button("With 95% intervals", "filled with intervals", interval_table(best))
+        csv_button("Filled table", "filled", filled_table(fill))
+        if fill.low is not None:
+            csv_button("With 95% intervals", "filled with intervals", interval_table(fill))
 
 
 def side_by_side(state: PageState, comparison: Comparison) -> None:
-    best = comparison.fills["best"]
-    st.subheader("Beside the paper's four methods", anchor=False)
-    table = methods_table(comparison).iloc[:_MOST_LISTED]
+    st.subheader("Beside the other methods", anchor=False)
+    whole = methods_table(comparison)
+    table = whole.iloc[:_MOST_LISTED]
     if "95% from" in table:
         ends = zip(table.pop("95% from"), table.pop("95% to"), strict=True)
         table.insert(1, "95% interval", ["" if np.isnan(a) else span(a, b) for a, b in ends])
     with st.container(key="comparison"):
         show_table(table.map(lambda x: number(x, 5) if isinstance(x, float) else x))
-    listed = best.observed.size if best.observed.all() else int((~best.observed).sum())
     note(
-        "The four come from Jäntschi and Gill's paper “Chi square statistic”.",
-        *[f"These are the first {len(table)} of {listed:,}; Report has them all."]
-        * (listed > len(table)),
+        "Margins, S², V² and X² come from Jäntschi and Gill's paper “Chi square statistic”, and "
+        "use neither order nor bounds. Additive is Yates's missing-plot estimate.",
+        *[f"These are the first {len(table)} of {len(whole):,}; Report has them all."]
+        * (len(whole) > len(table)),
         *["The paper's methods are in paper mode, and so have not converged."] * state["paper"],
         *comparison.notes,
     )
@@ -97,14 +184,11 @@ def side_by_side(state: PageState, comparison: Comparison) -> None:
 
 def methods_table(comparison: Comparison) -> pd.DataFrame:
     """Every method's value for each gap, or for each cell of a table without gaps."""
-    best = comparison.fills["best"]
-    columns = {METHODS[method]: fill.fitted for method, fill in comparison.fills.items()}
-    if best.observed.all():
-        return long_table(best, {"Observed": best.filled, **columns})
-    if best.low is not None and best.high is not None:
-        columns = {
-            METHODS["best"]: best.fitted,
-            "95% from": best.low,
-            "95% to": best.high,
-        } | columns
-    return long_table(best, columns)[~best.observed.ravel()]
+    lead = next(iter(comparison.fills.values()))
+    columns = {ALL_METHODS[method]: fill.fitted for method, fill in comparison.fills.items()}
+    if not lead.gaps.any():
+        return long_table(lead, {"Observed": lead.filled, **columns})
+    if lead.low is not None and lead.high is not None:
+        first = {ALL_METHODS[lead.method]: lead.fitted, "95% from": lead.low, "95% to": lead.high}
+        columns = first | columns
+    return long_table(lead, columns, lead.gaps)

@@ -1,13 +1,26 @@
 """Charts of the gap-filling page."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
-from core.gaps import METHODS, Diagnosis, Fill
+from core.gaps import ALL_METHODS, METHODS, Diagnosis, Fill
 
-from ..display.charts import BLUE, RED, Chart, axis, figure, guide, label_axis, literal, series
+from ..display.charts import (
+    BLUE,
+    GREY,
+    Chart,
+    Part,
+    axis,
+    figure,
+    guide,
+    label_axis,
+    literal,
+    series,
+)
 from ..display.formats import number, span
-from .layout import factor_names, flat_labels, unfolded, wide_table
+from .layout import flat_labels, laid_out, plan
 
 _MOST_ROWS, _MOST_COLUMNS = 40, 30
 _MOST_PRINTED_COLUMNS = 16
@@ -15,45 +28,22 @@ _MOST_POINTS = 2000
 _MOST_STEPS = 60
 # Light all through, so that one dark text colour reads on every cell in either theme.
 _SHADES = [[0, "#f4f9fd"], [1, "#4fa6dd"]]
+_FILLED_SHADES = [[0, "#ffe98a"], [1, "#ffb92e"]]
+_INK = "#111"
 
 
 def fill_chart(fill: Fill) -> Chart:
-    gaps = unfolded(~fill.observed)
+    whole = plan(fill)
+    gaps = laid_out(whole, fill.gaps, False).to_numpy()
     rows, columns = (
         np.sort(np.argsort(-gaps.sum(axis=k), kind="stable")[:most])
         for k, most in ((1, _MOST_ROWS), (0, _MOST_COLUMNS))
     )
-    part = np.ix_(rows, columns)
-    table = wide_table(fill, fill.filled).iloc[rows, columns]
-    values, filled = table.to_numpy(), gaps[part] & table.notna().to_numpy()
-    row_labels, names = flat_labels(table.index), factor_names(fill)
-    ends = [unfolded(end)[part] for end in (fill.low, fill.high) if end is not None]
-
-    def hover(i: int, j: int) -> str:
-        text = f"{literal(row_labels[i])} · {literal(table.columns[j])}<br>"
-        if not filled[i, j]:
-            return f"{text}Observed {number(values[i, j], 8)}"
-        interval = f"<br>95% interval {span(ends[0][i, j], ends[1][i, j])}" if ends else ""
-        return f"{text}Filled {number(values[i, j])}{interval}"
-
-    lines = [[(i, j) for j in range(len(columns))] for i in range(len(rows))]
-    cells = {
-        "type": "heatmap",
-        "z": values.tolist(),
-        "colorscale": _SHADES,
-        "colorbar": {"title": {"text": "Value", "side": "right"}, "thickness": 10},
-        "xgap": 2,
-        "ygap": 2,
-        "hoverongaps": False,
-        "hoverinfo": "text",
-        "hovertext": [[hover(*cell) for cell in line] for line in lines],
-    }
-    if len(columns) <= _MOST_PRINTED_COLUMNS:
-        text = [["" if np.isnan(x) else number(x, 3) for x in row] for row in values]
-        cells |= {"text": text, "texttemplate": "%{text}", "textfont": {"color": "#111"}}
-        # Printed values need no key, and on a phone they need its room.
-        cells["showscale"] = False
-    corners = np.array([[-1, -1], [-1, 1], [1, 1], [1, -1], [-1, -1], [np.nan, np.nan]]) * 0.42
+    places = whole.iloc[rows, columns]
+    table = laid_out(places, fill.filled)
+    filled = gaps[np.ix_(rows, columns)] & table.notna().to_numpy()
+    hovers = [[_hover(fill, place) for place in line] for line in places.to_numpy()]
+    corners = np.array([[-1, -1], [-1, 1], [1, 1], [1, -1], [-1, -1], [np.nan, np.nan]]) * 0.43
     y, x = (np.argwhere(filled)[:, None] + corners).reshape(-1, 2).round(2).T
     frames = {
         "type": "scatter",
@@ -61,28 +51,78 @@ def fill_chart(fill: Fill) -> Chart:
         "x": x.tolist(),
         "y": y.tolist(),
         "mode": "lines",
-        "line": {"color": RED, "width": 1.2},
+        "line": {"color": _INK, "width": 1.5},
         "hoverinfo": "skip",
         "showlegend": False,
     }
-    caption = "Framed cells are filled" + (
-        "; point at one for its 95% interval." if ends else ", and the others observed."
+    caption = "Framed yellow cells are filled" + (
+        ", and the others observed."
+        if fill.low is None
+        else "; tap or point at one for its 95% interval."
     )
-    if values.size < gaps.size:
+    if table.size < whole.size:
         caption += (
             f" Only the {len(rows)} rows and {len(columns)} columns with most gaps are drawn."
         )
+    down = " · ".join(map(str, table.index.names))
     return Chart(
         figure(
-            [cells, frames],
-            label_axis(names[-1], table.columns, range=[-0.5, len(columns) - 0.5]),
-            label_axis(" · ".join(names[:-1]), row_labels, range=[len(rows) - 0.5, -0.5]),
+            [*_cells(table.to_numpy(), filled, hovers), frames],
+            label_axis(str(table.columns.name), table.columns, range=[-0.5, len(columns) - 0.5]),
+            label_axis(down, flat_labels(table.index), range=[len(rows) - 0.5, -0.5]),
             height=90 + len(rows) * (36 if len(rows) <= 12 else 20),
             margin={"l": 10, "r": 10, "t": 10, "b": 10},
         ),
         table,
         caption,
     )
+
+
+def _cells(values: np.ndarray, filled: np.ndarray, hovers: list[list[str]]) -> list[Part]:
+    """Every cell in blue, and then the filled ones over it in yellow."""
+    printed = values.shape[1] <= _MOST_PRINTED_COLUMNS
+    known = values[~np.isnan(values)]
+
+    def layer(shown: np.ndarray, labelled: np.ndarray, shades: Any, weight: int) -> Part:
+        cells: Part = {
+            "type": "heatmap",
+            "z": shown.tolist(),
+            "colorscale": shades,
+            "xgap": 2,
+            "ygap": 2,
+        }
+        if known.size:
+            cells |= {"zmin": known.min(), "zmax": known.max()}
+        if printed:
+            own = np.where(labelled, values, np.nan)
+            text = [["" if np.isnan(x) else number(x, 3) for x in row] for row in own]
+            font = {"color": _INK, "weight": weight}
+            cells |= {"text": text, "texttemplate": "%{text}", "textfont": font}
+        return cells
+
+    every = layer(values, ~filled, _SHADES, 400) | {
+        # Printed values need no key, and on a phone they need its room.
+        "showscale": not printed,
+        "colorbar": {"title": {"text": "Value", "side": "right"}, "thickness": 10},
+        "hoverongaps": False,
+        "hoverinfo": "text",
+        "hovertext": hovers,
+    }
+    over = layer(np.where(filled, values, np.nan), filled, _FILLED_SHADES, 700)
+    return [every, over | {"showscale": False, "hoverinfo": "skip"}]
+
+
+def _hover(fill: Fill, place: int) -> str:
+    if place < 0:
+        return ""
+    cell = np.unravel_index(place, fill.filled.shape)
+    name = " · ".join(literal(labels[k]) for labels, k in zip(fill.labels, cell, strict=True))
+    if fill.observed[cell]:
+        return f"{name}<br>Observed {number(fill.filled[cell], 8)}"
+    text = f"{name}<br>Filled {number(fill.filled[cell])}"
+    if fill.low is None or fill.high is None:
+        return text
+    return f"{text}<br>95% interval {span(fill.low[cell], fill.high[cell])}"
 
 
 def convergence_chart(fills: dict[str, Fill]) -> Chart:
@@ -139,8 +179,12 @@ def experiment_chart(summary: pd.DataFrame, column: str) -> Chart:
         for k, (method, name) in enumerate(METHODS.items())
         if method in numbers
     ]
+    if "additive" in numbers:
+        # The five styles of line are taken.
+        line = series(0, ALL_METHODS["additive"], numbers.index, numbers["additive"])
+        lines.append(line | {"line": {"color": GREY, "dash": "longdashdot", "width": 2}})
     return Chart(
         figure(lines, axis("Cells kept"), axis(title, rangemode="tozero"), hovermode="x unified"),
-        numbers.rename(columns=METHODS, index=number).rename_axis("Cells kept"),
+        numbers.rename(columns=ALL_METHODS, index=number).rename_axis("Cells kept"),
         f"{title} for each method, against the number of cells kept.",
     )

@@ -11,13 +11,15 @@ from core.gaps import PAPER_KEPT, PAPER_TABLE
 from ..session.example import Example, example_table, numbered
 
 
-def _with_gaps(complete: pd.DataFrame, gaps: Any, about: str) -> Example:
+def _with_gaps(complete: pd.DataFrame, gaps: Any, about: str, **settings: Any) -> Example:
     hidden = np.zeros(complete.shape, dtype=bool)
     hidden.flat[gaps] = True
-    return Example(complete.mask(hidden), about, complete=complete)
+    return Example(complete.mask(hidden), about, settings, complete)
 
 
 PAPER = example_table(numbered("Row", 1, 6), numbered("Column", 1, 12), PAPER_TABLE)
+# Its rows and columns are numbered only to tell them apart.
+_UNORDERED = {"ordered": "no,no"}
 _ENTRY = "Jäntschi and Gill, Chi square statistic"
 _PASSENGERS = example_table(
     numbered("Year", 1957, 1960),
@@ -55,9 +57,12 @@ EXAMPLES = {
         "Thousands a month, from Box and Jenkins, Time Series Analysis, with six months left out.",
     ),
     "The paper's 18 cells": _with_gaps(
-        PAPER, np.flatnonzero(~PAPER_KEPT), f"The cells kept in the experiment of {_ENTRY}."
+        PAPER,
+        np.flatnonzero(~PAPER_KEPT),
+        f"The cells kept in the experiment of {_ENTRY}.",
+        **_UNORDERED,
     ),
-    "The paper's complete table": Example(PAPER, f"From {_ENTRY}."),
+    "The paper's complete table": Example(PAPER, f"From {_ENTRY}.", _UNORDERED),
     "Death rates in Virginia": _with_gaps(
         _DEATH_RATES,
         [2, 9, 15],

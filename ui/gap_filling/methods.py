@@ -14,14 +14,19 @@ def methods() -> None:
         r"X^2&=\sum\frac{(u-ab)^2}{ab}&&\text{in between}\end{aligned}"
     )
     st.write(
-        """
+        r"""
 They run to convergence here. Paper mode follows the published start and step counts instead, and
 reproduces the published tables.
 
 **The best fill** weighs several models by how well they account for the observed cells, and shrinks
-weakly supported effects towards the average. Each fill gets a 95% prediction interval.
+weakly supported effects towards the average. Where levels are ordered, as years and doses are, it
+also draws smooth curves through the neighbours. Each fill gets a 95% prediction interval.
 
-**Assumptions.** Whether a cell is missing must not depend on its value: under a detection limit
-every fill is too high. A cell can be filled only if observed cells connect its row to its column.
+**The additive fill** is Yates's missing-plot estimate. For one gap in $r$ rows and $c$ columns it
+is $(rR+cC-G)/((r-1)(c-1))$, where $R$, $C$ and $G$ are its row's, its column's and the grand total.
+
+**Assumptions.** Whether a cell is blank must not depend on its value, so write a value under a
+detection limit as `<0.5`. A cell can be filled only if observed cells connect its row to its
+column, or if its level lies between two others of an ordered factor.
 """
     )

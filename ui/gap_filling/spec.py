@@ -1,6 +1,6 @@
 """The page's route and settings."""
 
-from ..session.settings import Choice, Flag, Whole
+from ..session.settings import Choice, Flag, Real, Text, Whole
 from ..session.spec import SEED, PageSpec
 from .examples import EXAMPLES
 from .methods import methods
@@ -14,12 +14,23 @@ SPEC = PageSpec(
     "measurements",
     {
         "paper": Flag("Paper mode: stop after the paper's fixed number of steps"),
+        "method": Choice("Answer with", {"best": "The best fill", "additive": "Additive (Yates)"}),
+        "ordered": Text("Whether each factor is ordered, such as yes,no", 100),
+        "lowest": Real("Lowest possible", None, -1e300, 1e300, 1.0),
+        "highest": Real("Highest possible", None, -1e300, 1e300, 1.0),
+        "unbounded": Flag("The values are neither shares nor percentages"),
         "censoring": Choice(
             "Which cells to hide",
-            {"paper": "The paper's own", "random": "At random", "smallest": "The smallest"},
+            {
+                "paper": "The paper's own",
+                "random": "At random",
+                "blocks": "In blocks",
+                "smallest": "The smallest",
+            },
         ),
         "extra": Whole("Extra cells kept", 10, 0, 250_000),
         "hidden": Whole("Values hidden", 10, 1, 250_000),
+        "percent": Whole("Percent hidden", 25, 1, 60),
         "seed": SEED,
         "draws": Whole("Draws for each point", 100, 1, 2000),
         "tab": Choice(
@@ -32,6 +43,7 @@ SPEC = PageSpec(
             },
         ),
     },
+    about_data=("ordered", "lowest", "highest", "unbounded"),
     examples=EXAMPLES,
     methods=methods,
 )

@@ -6,20 +6,22 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from core.gaps import METHODS, Fill, diagnose
+from core.gaps import ALL_METHODS, Fill, diagnose
 
 from ..display.charts import show_chart
 from ..display.formats import MISSING
 from ..display.tables import show_table
 from ..display.text import note, say, warn
-from ..reports.document import Report
+from ..reports.apa_table import ApaTable
 from ..reports.downloads import csv_button, report_tab
+from ..reports.report import Report
 from ..session.state import PageState
 from ..session.widgets import buttons, folded, setting
 from ..work.jobs import Job
-from .answer import Comparison, answer, methods_table
+from .answer import Analysis, Comparison, answer, methods_table
+from .assumptions import assumptions, described
 from .charts import convergence_chart, fill_chart, residual_chart
-from .layout import factor_names, filled_table, unfolded, wide_table
+from .layout import data_table, factor_names, filled_table, laid_out, plan
 
 
 def methods_tab(state: PageState, comparison: Comparison) -> None:
@@ -27,8 +29,9 @@ def methods_tab(state: PageState, comparison: Comparison) -> None:
     say(
         "The paper's methods make each cell a product of its row's and its column's factors. S² "
         "minimises absolute error, V² relative error and X² something in between; the margins "
-        "method uses the totals."
+        "method uses the totals. The additive fill adds a row's and a column's effects instead."
     )
+    say(f"The best fill weighs several models. {fills['best'].summary}")
     setting(state, "paper")
     show_table(objectives_table(fills), digits=5)
     note(
@@ -37,9 +40,11 @@ def methods_tab(state: PageState, comparison: Comparison) -> None:
     )
     if section := folded("Each method's whole table", "whole_table"):
         with section:
-            options = {"options": fills, "default": "best", "format_func": METHODS.get}
+            options = {"options": fills, "default": "best", "format_func": ALL_METHODS.get}
             fill = fills[buttons("Method", label_visibility="collapsed", **options)]
-            show_table(wide_table(fill, fill.filled), marked=unfolded(~fill.observed), digits=5)
+            places = plan(fill)
+            marked = laid_out(places, fill.gaps, False).to_numpy()
+            show_table(laid_out(places, fill.filled), marked=marked, digits=5)
             note("Shaded cells are filled.")
             csv_button("This table", f"filled by {fill.method}", filled_table(fill))
     if section := folded("Row and column factors", "factors"):
@@ -52,11 +57,11 @@ def methods_tab(state: PageState, comparison: Comparison) -> None:
 def objectives_table(fills: dict[str, Fill]) -> pd.DataFrame:
     return pd.DataFrame(
         [
-            {METHODS[name]: value for name, value in fill.objectives.items()}
+            {ALL_METHODS[name]: value for name, value in fill.objectives.items()}
             | {"Settled at step": str(fill.steps_to_settle or MISSING)}
             for fill in fills.values()
         ],
-        index=pd.Index([METHODS[method] for method in fills], name="Method"),
+        index=pd.Index([ALL_METHODS[method] for method in fills], name="Method"),
     )
 
 
@@ -68,17 +73,18 @@ def factors_table(fills: dict[str, Fill]) -> pd.DataFrame:
         for label in labels
     ]
     return pd.DataFrame(
-        {METHODS[m]: np.concatenate(fill.factors) for m, fill in fills.items() if fill.factors},
+        {ALL_METHODS[m]: np.concatenate(fill.factors) for m, fill in fills.items() if fill.factors},
         index=pd.MultiIndex.from_tuples(levels, names=["Factor", "Level"]),
     )
 
 
-def diagnosis_tab(table: pd.DataFrame) -> None:
-    diagnosis = Job("Hiding observed cells in turn…", diagnose, table).finish()
+def diagnosis_tab(state: PageState, table: pd.DataFrame) -> None:
+    given = assumptions(state, table) | {"methods": ALL_METHODS}
+    diagnosis = Job("Hiding observed cells in turn…", diagnose, table, **given).finish()
     say(diagnosis.verdict)
     warn(diagnosis.warnings)
     if diagnosis.cv_cells:
-        errors = {METHODS[method]: error for method, error in diagnosis.cv_errors.items()}
+        errors = {ALL_METHODS[method]: error for method, error in diagnosis.cv_errors.items()}
         column = f"Cross-validated RMSE, {diagnosis.cv_cells:,} cells"
         show_table(pd.DataFrame({column: errors}).rename_axis("Method"))
     note(*diagnosis.notes)
@@ -88,21 +94,27 @@ def diagnosis_tab(table: pd.DataFrame) -> None:
         show_chart(residual_chart(diagnosis), "residuals")
 
 
-def gaps_report_tab(state: PageState, comparison: Comparison) -> None:
-    best = comparison.fills["best"]
-    verdict = answer(best)
+def gaps_report_tab(state: PageState, analysis: Analysis, comparison: Comparison) -> None:
+    fill, verdict = analysis.fill, answer(analysis)
     paper = ["The paper's methods were run in paper mode."] * state["paper"]
     verdict = replace(
         verdict,
-        notes=(*state.data_notes, *verdict.notes, *paper, *comparison.notes),
-        warnings=(*state.data_warnings, *verdict.warnings, *comparison.warnings),
+        notes=(*verdict.notes, *paper, *comparison.notes),
+        warnings=(*verdict.warnings, *comparison.warnings),
     )
-    observed = replace(best, filled=np.where(best.observed, best.filled, np.nan))
     tables = {
-        "Data": filled_table(observed),
-        "Filled table": filled_table(best),
+        "Data": data_table(fill),
+        "Filled table": filled_table(fill),
         "Fills by method": methods_table(comparison),
         "Objectives": objectives_table(comparison.fills),
         "Factors": factors_table(comparison.fills),
     }
-    report_tab("gap_filling", Report("Gap filling", verdict, fill_chart(best), tables))
+    report = Report(
+        "Gap filling",
+        verdict,
+        fill_chart(fill),
+        tables,
+        apa_table=ApaTable("Filled table", filled_table(fill, "Values in italics are filled.")),
+        findings={"The method": [fill.summary, *described(fill)]},
+    )
+    report_tab(state, report)

@@ -82,7 +82,7 @@ def _blend(table: Measurements, structure: Structure, progress: Progress | None)
         cells[:, table.limited] = within_limits(mixture.at(table.limited[determined]), table, unit)
     if lowest >= 0:
         least = np.finfo(float).smallest_subnormal / min(abs(unit), 1)
-        cells = np.maximum(cells, least * (lowest > 0 and not table.bounds))
+        cells = np.maximum(cells, least * (lowest > 0 and floor == -np.inf))
     converged = effects.converged or exact is not None
     if not converged:
         warnings.append("The best fill did not fully converge, so take it as approximate.")

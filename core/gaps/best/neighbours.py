@@ -110,7 +110,7 @@ def _between_levels(table: Measurements, structure: Structure) -> Mask:
     """Cells whose levels have a value or lie between two that do, if the rest is connected."""
     used, between = np.ones((2, *table.values.shape), dtype=bool)
     for axis, values in enumerate(table.order):
-        seen = line_sums(1.0 * structure.masks, axis + 1)[0] > 0
+        seen = line_sums(structure.masks.astype(float), axis + 1)[0] > 0
         used &= seen
         if values is not None:
             places = values.reshape(seen.shape)

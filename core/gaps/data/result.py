@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .table import Bounds, Floats, Mask
+from .table import UNBOUNDED, Bounds, Floats, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,3 +61,17 @@ class Fill:
     ordered: tuple[bool, ...]
     bounds: Bounds | None
     suggested_bounds: Bounds | None
+
+    @property
+    def planned(self) -> Mask:
+        return self.observed | self.gaps
+
+    @property
+    def limited(self) -> Mask:
+        return ~np.isnan(np.fmin(self.below, self.above))
+
+    @property
+    def leaves_suggested_bounds(self) -> bool:
+        low, high = self.suggested_bounds or UNBOUNDED
+        found = [cells for cells in (self.filled, self.low, self.high) if cells is not None]
+        return any(((cells < low) | (cells > high)).any() for cells in found)

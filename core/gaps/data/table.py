@@ -57,7 +57,7 @@ class Measurements:
 
     @property
     def limited(self) -> Mask:
-        return ~(np.isnan(self.below) & np.isnan(self.above))
+        return ~np.isnan(np.fmin(self.below, self.above))
 
     @property
     def has_order(self) -> bool:
@@ -221,7 +221,7 @@ def _checked_bounds(bounds: Any) -> Bounds | None:
             for end, side in zip(given, UNBOUNDED, strict=True)
         )
         if low is not None and high is not None and low < high:
-            return None if (low, high) == UNBOUNDED else (low, high)
+            return low, high
     raise InputError(
         f"The bounds are {quoted(bounds)}. Give the lowest possible value and then a higher one "
         "for the highest, such as 0 and 100."

@@ -21,6 +21,7 @@ _MOST_FOLDS = 8
 _ENOUGH_CELLS = 150
 _FEWEST_CELLS = 4
 _FOLD_SHARE = 1 / 8
+_ROUNDING = 1e-11
 # With more gaps than this, hiding as many again would test a much emptier table.
 _MOST_COPIED = 0.35
 
@@ -66,7 +67,8 @@ def held_out_accuracy(
         errors += [e for e in np.abs(fill.fitted - table.values)[fold] if math.isfinite(e)]
     if len(errors) < _FEWEST_CELLS:
         return None
-    typical, most = np.quantile(errors, [0.5, 0.9])
+    points = np.quantile(errors, [0.5, 0.9])
+    typical, most = points * (points > _ROUNDING * np.nanmedian(np.abs(table.values)))
     return Accuracy(float(typical), float(most), len(errors))
 
 

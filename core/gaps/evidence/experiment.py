@@ -55,6 +55,13 @@ def most_draws(
     return max(1, int(BUDGET / cost))
 
 
+def allowed_draws(
+    complete: Any, methods: Iterable[str] = METHODS, *, ordered: Any = None, bounds: Any = None
+) -> int:
+    """``most_draws`` for this very table."""
+    return _allowed(complete_measurements(complete, ordered, bounds), checked_methods(methods))
+
+
 def simulate_censoring(
     complete: Any,
     extras: Iterable[int],
@@ -284,7 +291,8 @@ def _checked_settings(settings: Any, name: str, highest: float) -> list[int]:
 
 
 def _allowed(table: Measurements, methods: Sequence[str]) -> int:
-    return most_draws(table.values.shape, methods, positive=bool((table.values > 0).all()))
+    positive = bool((table.values > 0).all())
+    return most_draws(table.values.shape, methods, positive=positive, ordered=table.has_order)
 
 
 def _check_budget(table: Measurements, methods: Sequence[str], total: int, what: str) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -79,16 +80,16 @@ def predict(
         seen = mask[tile.cells]
         covariance = Covariance(model, tile.levels, seen)
         covariance.update(parameters)
-        inverse, known = covariance.inverse(), targets[:, *tile.cells][:, seen]
+        inverse, known = covariance.inverse(), targets[_each(_located(tile, seen))]
         pulls, certainty, inside = known @ inverse, inverse.diagonal(), tile.core[seen]
         misfit, free = misfit + (pulls * known).sum(axis=1), free + max(known.shape[1] - 1, 0)
         cells = _located(tile, tile.core & seen)
-        means[:, *cells] = (known - covariance.noise * pulls)[:, inside]
-        errors[:, *cells] = (pulls / certainty)[:, inside]
+        means[_each(cells)] = (known - covariance.noise * pulls)[:, inside]
+        errors[_each(cells)] = (pulls / certainty)[:, inside]
         variances[cells] = 1 / certainty[inside]
         cross = covariance.with_observed(np.flatnonzero(tile.core & ~seen))
         cells = _located(tile, tile.core & ~seen)
-        means[:, *cells] = pulls @ cross.T
+        means[_each(cells)] = pulls @ cross.T
         explained = ((cross @ inverse) * cross).sum(axis=1)
         variances[cells] = np.maximum(covariance.variance - explained, covariance.noise)
         if progress:
@@ -160,8 +161,13 @@ def _sample(model: Model, tile: Tile, mask: Mask, targets: Floats, log_slopes: F
     cells = _located(tile, mask[tile.cells])
     covariance = Covariance(model, tile.levels, mask[tile.cells])
     # The overall level uses up one cell.
-    slopes = log_slopes[:, *cells].mean(axis=1) * (len(cells[0]) - 1)
-    return Sample(covariance, targets[:, *cells], slopes)
+    slopes = log_slopes[_each(cells)].mean(axis=1) * (len(cells[0]) - 1)
+    return Sample(covariance, targets[_each(cells)], slopes)
+
+
+def _each(cells: tuple[np.ndarray, ...]) -> Any:
+    """Indexes these cells on every scale."""
+    return slice(None), *cells
 
 
 def _located(tile: Tile, cells: Mask) -> tuple[np.ndarray, ...]:
