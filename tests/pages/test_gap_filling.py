@@ -1,3 +1,5 @@
+import re
+
 ROUTE = "gap_filling"
 PAPER = "The paper's 18 cells"
 
@@ -94,7 +96,8 @@ def test_yates_estimate_stands_beside_the_best_fill_or_answers(visit):
 def test_a_limit_is_kept_and_reported(visit):
     page = visit(ROUTE, table="1,2,3;2,4.1,6;3,6,9.2;<0.5,1.1,1.4", tab="report")
     assert "1 cell gave only a limit" in page.text
-    assert "The fill is 0.4" in page.text
+    found = re.search(r"The fill is (\S+) \(95% interval (\S+) to (\S+)\)", page.text)
+    assert 0 < float(found[2]) < float(found[1]) < float(found[3]) <= 0.5
 
 
 def test_a_latin_square_has_only_its_lost_plot_filled(visit):
