@@ -29,6 +29,6 @@ $(BIN)/pip:
 	$(BIN)/python -m pip install -r requirements.txt
 	@touch $@
 
-.venv/dev-ready: requirements.txt requirements-dev.txt | $(BIN)/pip
+.venv/dev-ready: requirements.txt requirements-dev.txt constraints.txt | $(BIN)/pip
 	$(BIN)/python -m pip install -r requirements-dev.txt
 	@touch $@ .venv/run-ready

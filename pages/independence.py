@@ -1,58 +1,113 @@
 """Are these two things related?"""
 
+import pandas as pd
 import streamlit as st
+from ui.paired.carry import ask_if_paired
 
-from core import cramers_v, exact_independence, independence_test
+from core import exact_independence
 from core.advice import needs_exact
+from core.layered import exact_layered
 from ui.display.answer import show_answer
 from ui.display.charts import show_chart
+from ui.display.tables import show_table
+from ui.entry.categories import offer_merge
 from ui.entry.panel import data_entry
 from ui.frame import explained, let_answer_show, page
-from ui.independence.answer import Analysis, answer, side_by_side
+from ui.independence.analysis import analyse
+from ui.independence.answer import answer, side_by_side
 from ui.independence.cells import cells_tab
-from ui.independence.charts import cells_chart
+from ui.independence.charts import shares_chart
+from ui.independence.layers import tabs as layer_tabs
+from ui.independence.layers.analysis import analyse_split
+from ui.independence.layers.answer import layers_table, split_answer
+from ui.independence.layers.forest import forest_chart
+from ui.independence.layers.pooling import pooling_doubt
+from ui.independence.layers.report import split_report, split_snippets
 from ui.independence.report import independence_report_tab
-from ui.independence.spec import SPEC
+from ui.independence.spec import SPEC, TABS
 from ui.independence.strength import strength_tab
+from ui.independence.survey import has_survey, survey_tab
 from ui.independence.tests import tests_tab
+from ui.independence.trend.tab import trend_doubt, trend_pointer, trend_tab
 from ui.independence.working import working_tab
 from ui.inference.exact import ExactJob
 from ui.inference.planning import planning_tab
-from ui.session.state import page_state
+from ui.reports.downloads import report_tab
+from ui.session.state import PageState, page_state
 from ui.session.widgets import open_tab
-from ui.work.jobs import computed
 
-with page(SPEC.title, SPEC.question):
-    state = page_state(SPEC)
-    table = data_entry(state)
 
-    result = computed(table.size, independence_test, table)
-    analysis = Analysis(state, table, result, cramers_v(result))
-    exact = ExactJob(
-        state, exact_independence, result.observed, needed=needs_exact(result, state["alpha"])
-    )
+def two_way(state: PageState, table: pd.DataFrame) -> None:
+    analysis = analyse(state, table)
+    result = analysis.result
+    needed = needs_exact(result, state["alpha"])
+    exact = ExactJob(state, exact_independence, result.observed, needed=needed)
 
+    ask_if_paired(state, table)
+    by_order = trend_doubt(analysis)
+    doubts = [doubt for doubt in (by_order, pooling_doubt(state)) if doubt]
     with st.container(key="answer"):
         exact.show_early(lambda p: show_answer(answer(analysis, p)))
         exact.show(exact.offer_more)
+        offer_merge(state, result)
+        if not by_order:
+            trend_pointer(analysis)
         exact.place_bar()
     side_by_side(result)
     let_answer_show(state)
-    show_chart(cells_chart(result), "counts")
+    show_chart(shares_chart(analysis.labelled(result.observed), analysis.contrast.side), "shares")
 
-    tab, content = open_tab(state)
+    tab, content = open_tab(state, [tab for tab in TABS if tab != "survey" or has_survey(state)])
     with content, explained():
         match tab:
             case "working":
-                working_tab(analysis)
+                working_tab(analysis, exact)
             case "cells":
-                cells_tab(analysis)
+                cells_tab(analysis, analysis.awaited_lead(exact))
             case "strength":
-                strength_tab(analysis)
+                strength_tab(analysis, analysis.awaited_lead(exact))
+            case "trend":
+                trend_tab(analysis, analysis.awaited_lead(exact))
             case "tests":
                 tests_tab(analysis, exact)
             case "planning":
                 planning_tab(state, result.df)
+            case "survey":
+                survey_tab(state)
             case "report":
-                independence_report_tab(analysis, exact)
+                independence_report_tab(analysis, exact, doubts)
     exact.finish_if_wanted()
+
+
+def layered(state: PageState, table: pd.DataFrame) -> None:
+    split = analyse_split(state, table)
+    exact = None
+    with st.container(key="answer"):
+        if split.result.odds_ratio:
+            job = ExactJob(state, exact_layered, split.result.observed, ranked=False)
+            job.show_early(lambda p: show_answer(split_answer(split, p)))
+            job.show(job.offer_more)
+            exact = job.finish()
+        else:
+            show_answer(split_answer(split, None))
+    show_table(layers_table(split), digits=3)
+    let_answer_show(state)
+    show_chart(forest_chart(split), "forest")
+
+    tab, content = open_tab(state, layer_tabs.TABS)
+    with content, explained():
+        match tab:
+            case "working":
+                layer_tabs.working_tab(split, exact)
+            case "strength":
+                layer_tabs.strength_tab(split)
+            case "tests":
+                layer_tabs.tests_tab(split, exact)
+            case "report":
+                report_tab(state, split_report(split, exact), split_snippets(split))
+
+
+with page(SPEC.title, SPEC.question):
+    state = page_state(SPEC)
+    table = data_entry(state)
+    (layered if table.index.nlevels > 1 else two_way)(state, table)

@@ -3,7 +3,8 @@
 frame, menu
 a folder for each page, named like its route
 inference, entry
-reports, links
+reports
+links, keeping
 session
 display, work
 """

@@ -2,7 +2,7 @@
 
 ``leading`` says which test the verdict rests on, and ``significance`` gives that verdict. ``sizes``
 and ``follow_ups`` then keep what is said next in line with it, and ``contrasts`` picks the shares
-that describe a table. The pages use these; they are not among the stable names.
+that describe a table. The other files advise on one design each. None of these names is stable.
 """
 
 from .follow_ups import disagreement, pairs_after, residuals_after

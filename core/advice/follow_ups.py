@@ -66,5 +66,5 @@ def disagreement(
 def _withheld(noun: str) -> str:
     return (
         f"The test of the whole table is not significant, so no {noun} is singled out. A small p "
-        "below is a hint for a new study, not a finding."
+        "of its own is a hint for a new study, not a finding."
     )

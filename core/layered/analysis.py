@@ -49,6 +49,11 @@ class LayeredResult:
     columns: tuple[str, ...]
     notes: tuple[str, ...]
 
+    @property
+    def deviations(self) -> NDArray[np.float64]:
+        """Observed minus expected counts, added over the layers."""
+        return (self.observed - self.expected).sum(axis=0).round(9)
+
     @cached_property
     def exact_p(self) -> PValue | None:
         """Worked out when first asked for."""

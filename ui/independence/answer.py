@@ -1,98 +1,122 @@
 """The first screen: the verdict, and the formulas side by side."""
 
-from dataclasses import dataclass
+import math
 
-import pandas as pd
 import streamlit as st
 
 from core import PValue
-from core.advice import significant
-from core.effects import CramersV
+from core.advice import disagreement, significant, size_word
+from core.advice.contrasts import SMALL_GROUP
+from core.effects import TwoByTwo
 from core.independence import IndependenceResult
 from core.independence.forms import forms_for
-from core.wording import quoted
 
 from ..display.answer import Answer
-from ..display.formats import number, p_equals, p_kind, statistic
-from ..display.text import note
-from ..inference.verdict import Wording, conclusion, effect_sentence
-from ..session.state import PageState
+from ..display.formats import number, p_equals, p_kind, span, statistic
+from ..inference.verdict import Wording, borderline, conclusion, effect_sentence, percents_apart
+from .analysis import Analysis, contrast_names
 
-
-@dataclass(frozen=True, eq=False)
-class Analysis:
-    state: PageState
-    table: pd.DataFrame
-    result: IndependenceResult
-    size: CramersV
-
-    @property
-    def names(self) -> tuple[str, str]:
-        return str(self.table.index.name or "Row"), str(self.table.columns.name or "Column")
-
-    @property
-    def subject(self) -> str:
-        if self.table.index.name and self.table.columns.name:
-            return " and ".join(map(quoted, self.names))
-        return "the rows and the columns"
-
-    @property
-    def exact_name(self) -> str:
-        if self.state["ordering"] != "probability":
-            return f"exact test on {'G' if self.state['ordering'] == 'g' else 'X²'}"
-        return "Fisher exact test" if self.result.df == 1 else "Fisher–Freeman–Halton exact test"
-
-    def labelled(self, cells: object) -> pd.DataFrame:
-        return pd.DataFrame(
-            cells,
-            index=pd.Index(self.result.rows, name=self.table.index.name),
-            columns=pd.Index(self.result.columns, name=self.table.columns.name),
-        )
+_ONE_NUMBER = (
+    "These are one number. Each is computed by its own formula, but the formulas are "
+    "rearrangements of each other, so none is more accurate."
+)
 
 
 def answer(analysis: Analysis, exact: PValue | None) -> Answer:
-    """``exact`` is None while it is being worked out."""
-    result, alpha, subject = analysis.result, analysis.state["alpha"], analysis.subject
-    wording = Wording(
-        found=f"There is evidence that {subject} are related",
-        not_found=f"These data do not show that {subject} are related",
-        undecided=f"Whether {subject} are related is too close to call",
-        if_true="If they were unrelated, a table at least this uneven would turn up in",
-    )
+    """``exact`` is None until it has been worked out."""
+    result, alpha = analysis.result, analysis.state["alpha"]
     chi2 = f"X² = {statistic(result.pearson)}, df = {result.df:,},"
-    effect = effect_sentence("The association", "Cramér's V", analysis.size)
-    if result.warning and exact is None:
-        rest = f"Meanwhile χ² gives {chi2} {p_equals(result.p, alpha)}."
-        return Answer("The exact test will decide.", rest, result.notes, (result.warning,))
-    if result.warning and exact:
-        lead, figures, meaning = conclusion(wording, exact, alpha, f"{analysis.exact_name},")
-        reason = (
-            f"{result.warning} So the answer uses the exact p, and not that of χ² "
-            f"({chi2} {p_equals(result.p, alpha)})."
+    by_chi2 = f"{chi2} {p_equals(result.p, alpha)}"
+    p, figures = result.p, chi2
+    notes: list[str] = []
+    warnings: list[str] = []
+    if analysis.exact_leads:
+        if exact is None:
+            rest = f"Meanwhile χ² gives {by_chi2}."
+            return Answer("The exact test will decide.", rest, result.notes, (f"{result.warning}",))
+        p, figures = exact, f"{analysis.exact_name},"
+        warnings.append(
+            f"{result.warning} So the answer uses the exact p, and not that of χ² ({by_chi2})."
         )
-        kind = [f"This p is {p_kind(exact)}."] * (exact.method != "exact")
-        return Answer(lead, f"{figures} {effect}", (*result.notes, *kind, meaning), (reason,))
-
-    lead, figures, meaning = conclusion(wording, result.p, alpha, chi2)
-    notes, warnings = [*result.notes, meaning], []
-    if exact:
+        notes += [f"This p is {p_kind(exact)}."] * (exact.method != "exact")
+    elif exact:
         second = f"{analysis.exact_name} gives {p_equals(exact, alpha)}"
-        if exact.method != "exact":
-            second += f" ({p_kind(exact)})"
-        if significant(exact, alpha) in (None, significant(result.p, alpha)):
-            notes.append(f"The {second}.")
-        else:
-            warnings.append(f"The verdict is borderline: the {second}, on the other side of α.")
-    return Answer(lead, f"{figures} {effect}", tuple(notes), tuple(warnings))
+        second += f" ({p_kind(exact)})" * (exact.method != "exact")
+        notes.append(f"The {second}.")
+        warnings += borderline(p, exact, alpha)
+
+    lead, figures, meaning = conclusion(related(analysis.subject), p, alpha, figures, exact)
+    effect, doubt = _effect(analysis, significant(p, alpha))
+    return Answer(
+        lead,
+        f"{figures} {relation_sentence(analysis)} {effect}",
+        (*result.notes, meaning, *notes, *filter(None, [doubt])),
+        tuple(warnings),
+    )
+
+
+def related(subject: str, where: str = "") -> Wording:
+    return Wording(
+        found=f"There is evidence that {subject} are related{where}",
+        not_found=f"These data do not show that {subject} are related{where}",
+        undecided=f"Whether {subject} are related{where} is too close to call",
+        if_true=f"If they were unrelated{where}, counts at least this uneven would turn up in",
+    )
+
+
+def relation_sentence(analysis: Analysis) -> str:
+    result, chosen = analysis.result, analysis.contrast
+    event, group, reference = contrast_names(chosen)
+    first, second = percents_apart(*chosen.shares(result.observed))
+    shares = f"{event} makes up {first} of {group}, against {second} of {reference}."
+    if result.df == 1:
+        return f"With N = {result.n:,}, {shares}"
+    among = f" between groups of {SMALL_GROUP} or more" * chosen.skips_small
+    return f"With N = {result.n:,}, the largest difference{among} is that {shares}"
 
 
 def side_by_side(result: IndependenceResult) -> None:
-    with st.container(horizontal=True, key="forms"):
+    with st.container(horizontal=True, key="forms", gap="small"):
         for key, form in forms_for(result.observed.shape).items():
             value = getattr(result, key)
-            # A card has no room for thirteen digits and their commas.
-            st.metric(form.name, number(value, 7) if value < 1e7 else f"{value:.6e}", border=True)
-    note(
-        "These are one number. Each is computed by its own formula, but the formulas are "
-        "rearrangements of each other, so none is more accurate."
+            # The strip has no room for thirteen digits and their commas.
+            shown = number(value, 7) if value < 1e7 else f"{value:.6e}"
+            st.metric(form.name, shown, width="content")
+        st.caption("One number, by rearranged formulas.", help=_ONE_NUMBER, width="content")
+
+
+def _effect(analysis: Analysis, verdict: bool | None) -> tuple[str, str | None]:
+    """The effect's size or what is ruled out, and why its interval disagrees, if it does."""
+    size, groups = analysis.size, analysis.two_groups
+    if groups is None:
+        word = size_word(analysis.result, size, verdict)
+        sentence = effect_sentence("The association", "Cramér's V", size, verdict, word)
+        name, excludes_none = "V", size.low > 0
+    elif verdict:
+        sentence, ratio = _risk_ratio_sentence(groups), groups.risk_ratio
+        name, excludes_none = "the risk ratio", not ratio.low <= 1 <= ratio.high
+    else:
+        return _ruled_out_sentence(groups), None
+    alpha, exact = analysis.state["alpha"], analysis.exact_leads
+    # After a null result the sentence gives no interval.
+    return sentence, disagreement(name, excludes_none, verdict or None, alpha, exact=exact)
+
+
+def _risk_ratio_sentence(groups: TwoByTwo) -> str:
+    ratio = groups.risk_ratio
+    value = "infinite" if math.isinf(ratio.value) else number(ratio.value, 3)
+    return (
+        f"The risk ratio is {value} (95% interval {span(ratio.low, ratio.high)}); it does not "
+        "hold for a case-control study."
+    )
+
+
+def _ruled_out_sentence(groups: TwoByTwo) -> str:
+    difference = groups.risk_difference
+    most = 100 * max(abs(difference.low), abs(difference.high))
+    if most > 90:
+        return "These counts are too few to rule out even a strong effect."
+    return (
+        f"With 95% confidence the data rule out a true difference above {number(most, 2)} percentage "
+        "points; a smaller one is still possible."
     )

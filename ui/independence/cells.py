@@ -1,51 +1,70 @@
-"""The tab that says which cells, and which rows, differ."""
+"""The tab that says which cells, and which rows or columns, differ."""
 
 import numpy as np
 import pandas as pd
 import streamlit as st
 
-from core.effects import PairwiseRows, ResidualTests, cell_tests, pairwise_rows, percentages
+from core import PValue
+from core.advice import pairs_after, residuals_after
+from core.effects import PairwiseRows, ResidualTests, cell_tests, pairwise_columns, pairwise_rows
+from core.writing import Table
 
 from ..display.charts import show_chart
 from ..display.formats import number, p_in_full, p_value, probability, statistic
+from ..display.labels import shortened
 from ..display.tables import show_table
 from ..display.text import note, say
 from ..inference.standouts import standouts_sentence
 from ..session.widgets import buttons, folded, setting
 from ..work.jobs import computed
-from .answer import Analysis
-from .charts import mosaic_chart
+from .analysis import Analysis
+from .charts import cells_chart, mosaic_chart
 
 _MOST_LISTED = 100
 
 
-def cells_tab(analysis: Analysis) -> None:
+def cells_tab(analysis: Analysis, lead: PValue) -> None:
+    """``lead`` is the p that the verdict rests on."""
     state, result = analysis.state, analysis.result
-    tests = cell_tests(result, state["alpha"])
+    tests = tested_cells(analysis, lead)
     say(cells_sentence(analysis, tests))
-    show_chart(mosaic_chart(result, tests, analysis.names), "mosaic")
+    show_chart(cells_chart(result), "counts")
     _residuals(analysis, tests)
+    if section := folded("Mosaic plot", "mosaic"):
+        with section:
+            show_chart(mosaic_chart(result, tests, analysis.names), "mosaic")
     if section := folded("Percentages", "percentages"):
         with section:
             base = setting(state, "percentages", buttons)
-            show_table(analysis.labelled(percentages(result, base)), digits=3)
-    if len(result.rows) > 2 and (section := folded("Which rows differ from which?", "pairs")):
-        with section:
-            pairwise = computed(result.observed.size, pairwise_rows, result, state["alpha"])
-            table = pairs_table(pairwise)
-            table["X²"] = [statistic(pair.statistic) for pair in pairwise.pairs]
-            table["p"] = [p_value(pair.p) for pair in pairwise.pairs]
-            table["Holm p"] = [p_value(pair.holm_p, state["alpha"]) for pair in pairwise.pairs]
-            show_table(table, most_rows=len(table))
-            note("Each pair of rows gets its own χ² test.", *pairwise.notes)
+            show_table(Table(analysis.labelled(result.observed), totals="both", percent_of=base))
+    for line in compared_lines(analysis):
+        if section := folded(f"Which {line}s differ from which?", f"{line}_pairs"):
+            with section:
+                _pairs(tested_pairs(analysis, lead, line), line, state["alpha"])
+
+
+def tested_cells(analysis: Analysis, lead: PValue) -> ResidualTests:
+    alpha = analysis.state["alpha"]
+    return residuals_after(cell_tests(analysis.result, alpha), lead, alpha)
+
+
+def compared_lines(analysis: Analysis) -> list[str]:
+    lengths = zip(("row", "column"), analysis.result.observed.shape, strict=True)
+    return [line for line, length in lengths if length > 2]
+
+
+def tested_pairs(analysis: Analysis, lead: PValue, line: str) -> PairwiseRows:
+    result, alpha = analysis.result, analysis.state["alpha"]
+    compare = pairwise_rows if line == "row" else pairwise_columns
+    return pairs_after(computed(result.observed.size, compare, result, alpha), lead, alpha)
 
 
 def cells_sentence(analysis: Analysis, tests: ResidualTests) -> str:
-    rows, columns = analysis.result.rows, analysis.result.columns
+    rows, columns = (shortened(x, 60) for x in (analysis.result.rows, analysis.result.columns))
     return standouts_sentence(tests, lambda i, j: f"“{rows[i]} · {columns[j]}”", "cell")
 
 
-def pairs_table(pairwise: PairwiseRows) -> pd.DataFrame:
+def pairs_table(pairwise: PairwiseRows, line: str) -> pd.DataFrame:
     return pd.DataFrame(
         [
             (
@@ -58,10 +77,20 @@ def pairs_table(pairwise: PairwiseRows) -> pd.DataFrame:
             for pair in pairwise.pairs
         ],
         index=pd.MultiIndex.from_tuples(
-            [(pair.first, pair.second) for pair in pairwise.pairs], names=["Row", "Against"]
+            [(pair.first, pair.second) for pair in pairwise.pairs],
+            names=[line.capitalize(), "Against"],
         ),
         columns=["X²", "df", "p", "Holm p", "Differ?"],
     )
+
+
+def _pairs(pairwise: PairwiseRows, line: str, alpha: float) -> None:
+    table = pairs_table(pairwise, line)
+    table["X²"] = [statistic(pair.statistic) for pair in pairwise.pairs]
+    table["p"] = [p_value(pair.p) for pair in pairwise.pairs]
+    table["Holm p"] = [p_value(pair.holm_p, alpha) for pair in pairwise.pairs]
+    note(f"Each pair of {line}s gets its own χ² test.", *pairwise.notes)
+    show_table(table, most_rows=len(table))
 
 
 def _residuals(analysis: Analysis, tests: ResidualTests) -> None:
@@ -89,6 +118,6 @@ def _residuals(analysis: Analysis, tests: ResidualTests) -> None:
     note(
         *cut * (len(cells) < result.observed.size),
         "A residual is how many standard errors a count lies from expected. Holm's correction "
-        "allows for looking at many cells; the shaded ones have Holm p ≤ α.",
+        "allows for looking at many cells; the shaded ones stand out.",
         *tests.notes,
     )

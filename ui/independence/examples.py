@@ -1,6 +1,6 @@
 """The page's worked examples, with their credits."""
 
-from ..session.example import Example, example_table
+from ..session.example import Example, example_table, layered_example
 
 _C_SQUARE = "Amoyedo, Yahya and Adeoye, Simplified chi-square statistic (C-square)"
 
@@ -42,5 +42,24 @@ EXAMPLES = {
             [[68, 20, 15, 5], [119, 84, 54, 29], [26, 17, 14, 14], [7, 94, 10, 16]],
         ),
         "592 students, from Snee, Graphical Display of Two-Way Contingency Tables (1974).",
+    ),
+    "A trend with dose": Example(
+        example_table(
+            "Dose: 10 mg, 20 mg, 40 mg, 80 mg",
+            "Response: Yes, No",
+            [[5, 35], [6, 29], [10, 28], [12, 27]],
+        ),
+        "Made-up counts, in which only the order of the doses reveals an effect.",
+        {"tab": "trend"},
+    ),
+    "Split by a third factor": Example(
+        layered_example(
+            "Hospital: North, Central, South",
+            "Treatment: Drug, Control",
+            "Outcome: Recovered, Not recovered",
+            [[[18, 2], [80, 20]], [[30, 20], [25, 25]], [[30, 70], [4, 16]]],
+        ),
+        "Made-up counts. The drug does better in each hospital, but was mostly given in the one "
+        "with the gravest cases.",
     ),
 }

@@ -22,6 +22,19 @@ Otherwise the answer uses the exact p.
 
 **Follow-up.** Cramér's V is $\\sqrt{X^2 / (n \\min(R-1, C-1))}$, from the uncorrected X², with an
 interval from the noncentral χ² distribution. Cells are tested by adjusted residuals with Holm's
-correction. Power also comes from the noncentral χ² distribution.
+correction, and so are pairs of rows and of columns; none is singled out unless the whole table's
+test is significant. Power also comes from the noncentral χ² distribution.
+
+**Trend.** With $r$ the correlation between the cases' row and column scores, the linear-by-linear
+statistic is $(n-1)r^2$. With two rows or two columns, Cochran–Armitage's is $nr^2$. Each has df = 1.
+The exact p fixes both margins, and adds the tables whose sum of scores lies at least as far from
+its mean. Gamma and tau-b use the order alone; their intervals come from the delta method.
+
+**Layers.** Cochran–Mantel–Haenszel's test adds observed minus expected counts over the layers, and
+sets that sum against its variance, with no continuity correction. For 2×2 layers the common odds
+ratio is $\\sum (ad/n) / \\sum (bc/n)$, with the Robins–Breslow–Greenland interval. The exact p adds
+the sums of top left cells that are no likelier than yours, and it leads when the expected sum lies
+within 5 of either end of its range. Whether the layers agree is tested by Breslow–Day's statistic
+with Tarone's correction.
 """
     )

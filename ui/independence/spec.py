@@ -1,10 +1,22 @@
 """The page's route and settings."""
 
 from ..inference.settings import ORDERINGS, PLANNING, RANKING
-from ..session.settings import Choice, Whole
+from ..session.settings import Choice, Text, Whole
 from ..session.spec import ALPHA, PageSpec
 from .examples import EXAMPLES
 from .methods import methods
+
+LONGEST_TEXT = 20_000
+TABS = {
+    "working": "How is it worked out?",
+    "cells": "Which cells differ?",
+    "strength": "How strong?",
+    "trend": "Is there a trend?",
+    "tests": "Which test?",
+    "planning": "How many do I need?",
+    "survey": "Other questions",
+    "report": "Report",
+}
 
 SPEC = PageSpec(
     "independence",
@@ -20,19 +32,17 @@ SPEC = PageSpec(
         "percentages": Choice(
             "Percentages of", {"row": "Each row", "column": "Each column", "total": "The total"}
         ),
-        **PLANNING,
-        "tab": Choice(
-            "Tab",
-            {
-                "working": "How is it worked out?",
-                "cells": "Which cells differ?",
-                "strength": "How strong?",
-                "tests": "Which test?",
-                "planning": "How many do I need?",
-                "report": "Report",
-            },
+        "groups": Choice(
+            "The groups are the", {"auto": "As they look", "rows": "Rows", "columns": "Columns"}
         ),
+        "event": Text("Event", LONGEST_TEXT),
+        "reference": Text("Reference group", LONGEST_TEXT),
+        "row_scores": Text("Row scores", LONGEST_TEXT),
+        "column_scores": Text("Column scores", LONGEST_TEXT),
+        **PLANNING,
+        "tab": Choice("Tab", TABS),
     },
+    about_data=("groups", "event", "reference", "row_scores", "column_scores"),
     examples=EXAMPLES,
     methods=methods,
     takes_layers=True,

@@ -4,68 +4,106 @@ import math
 
 import pandas as pd
 
-from core.effects import TwoByTwo, two_by_two
-from core.wording import quoted
+from core import PValue
+from core.advice import disagreement, significant
+from core.effects import Estimate
 
 from ..display.formats import number, percent, span
 from ..display.tables import show_table
 from ..display.text import note, say
-from .answer import Analysis
+from .analysis import Analysis, contrast_names
+from .answer import relation_sentence
+from .roles import role_controls
+
+_CASE_CONTROL = (
+    "Risks, their ratio and their difference do not hold for a case-control study, where the "
+    "numbers with and without the event were chosen. The odds ratio does."
+)
 
 
-def strength_tab(analysis: Analysis) -> None:
-    groups = two_groups(analysis)
-    if groups:
-        say(direction_sentence(groups))
-    table = strength_table(analysis, groups)
-    table.insert(
-        1, "95% interval", [_interval(*x) for x in zip(table.low, table.high, strict=True)]
-    )
+def strength_tab(analysis: Analysis, lead: PValue) -> None:
+    role_controls(analysis.state, analysis.contrast)
+    say(direction_sentence(analysis))
+    table = strength_table(analysis)
+    intervals = [_interval(*ends) for ends in zip(table.low, table.high, strict=True)]
+    table.insert(1, "95% interval", intervals)
     show_table(table.drop(columns=["low", "high"]), digits=3)
+    for text in disagreements(analysis, lead):
+        say(text)
     note(
         "V runs from 0, no association, to 1. Chance alone makes it too large in small samples, "
-        "which the corrected V allows for. Words such as “small” follow Cohen's rule of thumb; "
-        "what matters depends on your field.",
-        *analysis.size.notes,
-        *(groups.notes if groups else ()),
+        "which the corrected V allows for.",
+        *["Words for its size follow Cohen's rule of thumb; what matters depends on your field."]
+        * (analysis.two_groups is None),
+        *strength_notes(analysis),
     )
 
 
-def two_groups(analysis: Analysis) -> TwoByTwo | None:
-    return two_by_two(analysis.result) if analysis.result.df == 1 else None
-
-
-def direction_sentence(groups: TwoByTwo) -> str:
-    (first, second), outcome = map(quoted, groups.rows), quoted(groups.columns[0])
+def direction_sentence(analysis: Analysis) -> str:
+    if (groups := analysis.two_groups) is None:
+        return relation_sentence(analysis)
+    event, first, second = contrast_names(analysis.contrast)
     sentence = (
-        f"{outcome} makes up {percent(groups.risks[0])} of {first} and "
+        f"In this sample, {event} makes up {percent(groups.risks[0])} of {first} and "
         f"{percent(groups.risks[1])} of {second}."
     )
     ratio, odds = groups.risk_ratio.value, groups.odds_ratio.value
     if 0 < odds < math.inf:
         sentence += (
-            f" So {outcome} is {number(ratio, 3)} times as likely in {first} as in {second}, "
+            f" So {event} is {number(ratio, 3)} times as likely in {first} as in {second}, "
             f"and its odds are {number(odds, 3)} times as high."
         )
-    return f"{sentence} Ratios and differences below set {first} against {second}."
+    return f"{sentence} The ratios and the difference set {first} against {second}."
 
 
-def strength_table(analysis: Analysis, groups: TwoByTwo | None) -> pd.DataFrame:
+def strength_table(analysis: Analysis) -> pd.DataFrame:
     size = analysis.size
-    lines = {
-        "Cramér's V": (size.value, size.low, size.high, "noncentral χ²"),
+    lines: dict[str, tuple[float | None, float | None, float | None, str]] = {
+        name: (x.value, x.low, x.high, x.method) for name, (x, _) in _measures(analysis).items()
+    }
+    # An interval that has shrunk to nothing would say that the effect is known to be 0.
+    interval = (size.low, size.high, "noncentral χ²") if size.high else (None, None, "")
+    lines |= {
+        "Cramér's V": (size.value, *interval),
         "Bias-corrected V": (size.corrected, None, None, ""),
     }
-    if groups:
-        estimates = {
-            "φ": groups.phi,
-            "Odds ratio": groups.odds_ratio,
-            "Risk ratio": groups.risk_ratio,
-            "Risk difference": groups.risk_difference,
-        }
-        lines |= {name: (x.value, x.low, x.high, x.method) for name, x in estimates.items()}
     columns = ["Estimate", "low", "high", "Interval's method"]
-    return pd.DataFrame.from_dict(lines, orient="index", columns=columns).rename_axis("Measure")
+    table = pd.DataFrame.from_dict(lines, orient="index", columns=columns)
+    return table.astype(dict.fromkeys(columns[:3], float)).rename_axis("Measure")
+
+
+def strength_notes(analysis: Analysis) -> tuple[str, ...]:
+    groups = analysis.two_groups
+    return (*analysis.size.notes, *((_CASE_CONTROL, *groups.notes) if groups else ()))
+
+
+def disagreements(analysis: Analysis, lead: PValue) -> list[str]:
+    """Why any of the table's intervals says otherwise than the verdict."""
+    alpha = analysis.state["alpha"]
+    verdict = significant(lead, alpha)
+    excludes = {
+        name: not x.low <= none <= x.high for name, (x, none) in _measures(analysis).items()
+    }
+    excludes["V"] = analysis.size.low > 0
+    odd = [name if len(name) == 1 else f"the {name.lower()}" for name in excludes]
+    odd = [name for name, says in zip(odd, excludes.values(), strict=True) if says != verdict]
+    if not odd:
+        return []
+    names = " and for ".join(odd)
+    why = disagreement(names, not verdict, verdict, alpha, exact=analysis.exact_leads)
+    return [why] if why else []
+
+
+def _measures(analysis: Analysis) -> dict[str, tuple[Estimate, int]]:
+    """The measures of a 2×2 table, each with the value that means no effect."""
+    if (groups := analysis.two_groups) is None:
+        return {}
+    return {
+        "Risk difference": (groups.risk_difference, 0),
+        "Risk ratio": (groups.risk_ratio, 1),
+        "Odds ratio": (groups.odds_ratio, 1),
+        "φ": (groups.phi, 0),
+    }
 
 
 def _interval(low: float, high: float) -> str:

@@ -2,24 +2,23 @@
 
 from core import PValue, exact_independence
 from core.exact import independence_null
-from core.wording import quoted
 
 from ..display.formats import p_equals, p_kind
 from ..display.text import note, say
 from ..inference.exact import ExactJob, TestLine, show_null, show_tests
 from ..session.widgets import setting
 from ..work.jobs import Job, computed
-from .answer import Analysis
+from .analysis import Analysis, contrast_names
 
 
 def tests_tab(analysis: Analysis, exact: ExactJob) -> None:
     state, result = analysis.state, analysis.result
-    if result.warning:
+    if analysis.exact_leads:
         say(f"Report the {analysis.exact_name}: the expected counts are too small for the others.")
     else:
         say(
-            "Report Pearson's test: the expected counts are large enough for it, and readers know "
-            "it best. Do not choose a test by its p."
+            "If each case is counted once, report Pearson's test: the expected counts are large "
+            "enough for it, and readers know it best. Do not choose a test by its p."
         )
     exact.show_early(lambda p: show_tests(test_lines(analysis, p), result.df, state["alpha"]))
     if result.df == 1:
@@ -27,8 +26,8 @@ def tests_tab(analysis: Analysis, exact: ExactJob) -> None:
     note(
         *["Yates's correction errs towards a large p, and is used nowhere else on this page."]
         * (result.df == 1),
-        "All these tests need each case counted once. Paired or repeated observations, such as "
-        "the same people before and after, need another test: McNemar's or Cochran's Q.",
+        "All these tests need each case counted once. For the same subjects before and after, use "
+        "the Paired page.",
     )
     setting(state, "ordering", width=280)
     null = computed(result.observed.size, independence_null, result.observed)
@@ -47,14 +46,14 @@ def test_lines(analysis: Analysis, exact: PValue | None) -> list[TestLine]:
 
 
 def _one_sided(analysis: Analysis) -> None:
-    result = analysis.result
+    counts = analysis.contrast.two_by_two(analysis.result.observed)
+    event, group, reference = contrast_names(analysis.contrast)
     more, less = (
-        Job("One-sided test…", exact_independence, result.observed, alternative=side).finish()
+        Job("One-sided test…", exact_independence, counts, alternative=side).finish()
         for side in ("greater", "less")
     )
     say(
-        f"One-sided, if you named the direction beforehand: that {quoted(result.columns[0])} is "
-        f"more common in {quoted(result.rows[0])} than in {quoted(result.rows[1])}, "
-        f"{p_equals(more)} ({p_kind(more)}); that it is less common, {p_equals(less)} "
-        f"({p_kind(less)})."
+        f"One-sided, if you named the direction beforehand: that {event} is more common in "
+        f"{group} than in {reference}, {p_equals(more)} ({p_kind(more)}); that it is less common, "
+        f"{p_equals(less)} ({p_kind(less)})."
     )

@@ -67,14 +67,19 @@ class OnDemand(Job[PValue]):
 class ExactJob(OnDemand):
     """The larger budget holds for the input that it was asked for, and no other.
 
-    ``function`` takes ``args`` and then the page's ``ordering``, if it has that setting.
+    ``function`` takes ``args`` and then, if it is ``ranked``, the page's ``ordering``.
     """
 
     def __init__(
-        self, state: PageState, function: Callable[..., PValue], *args: Any, needed: bool = True
+        self,
+        state: PageState,
+        function: Callable[..., PValue],
+        *args: Any,
+        needed: bool = True,
+        ranked: bool = True,
     ) -> None:
         label = "Working out the exact p-value…"
-        args += (state["ordering"],) if "ordering" in state.settings else ()
+        args += (state["ordering"],) if ranked and "ordering" in state.settings else ()
         super().__init__(state, label, function, *args, needed=needed)
         self._usual_key, self._larger = self.key, state.key("larger_budget")
         self.budget = "large" if st.session_state.get(self._larger) == self.key else "default"
@@ -94,7 +99,12 @@ class ExactJob(OnDemand):
 
 def _remember_button(label: str, name: str, key: bytes, **looks: Any) -> None:
     st.button(
-        label, type="tertiary", on_click=st.session_state.update, args=({name: key},), **looks
+        label,
+        key=f"{name}_{key.hex()[:12]}",
+        type="tertiary",
+        on_click=st.session_state.update,
+        args=({name: key},),
+        **looks,
     )
 
 
@@ -117,11 +127,15 @@ def tests_table(lines: list[TestLine], df: int, alpha: float) -> pd.DataFrame:
     )
 
 
-def show_tests(lines: list[TestLine], df: int, alpha: float) -> None:
+def shown_tests(lines: list[TestLine], df: int, alpha: float) -> pd.DataFrame:
     table = tests_table(lines, df, alpha)
     table["Statistic"] = [MISSING if value is None else statistic(value) for _, value, _ in lines]
     table["p"] = [p_value(p, alpha) for _, _, p in lines]
-    show_table(table)
+    return table
+
+
+def show_tests(lines: list[TestLine], df: int, alpha: float) -> None:
+    show_table(shown_tests(lines, df, alpha))
 
 
 def show_null(null: NullDistribution | None, pearson: float, df: int) -> None:

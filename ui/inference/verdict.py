@@ -36,6 +36,14 @@ def conclusion(
     return lead, f"at α = {alpha:g} ({figures} {p_equals(p, alpha)}{kind}).", meaning
 
 
+def borderline(lead: PValue, exact: PValue | None, alpha: float) -> list[str]:
+    """A warning if the exact p would give the other verdict, and otherwise nothing."""
+    if exact is None or significant(exact, alpha) in (None, significant(lead, alpha)):
+        return []
+    figure = p_equals(exact, alpha)
+    return [f"The verdict is borderline: the exact test gives {figure}, on the other side of α."]
+
+
 def effect_sentence(
     subject: str,
     symbol: str,
@@ -61,6 +69,15 @@ def ruled_out_sentence(symbol: str, size: EffectSize) -> str:
     if size.ceiling >= 1:
         return "These counts are too few to rule out even a strong effect."
     return (
-        f"With 95% confidence they rule out a true {symbol} above {number(size.ceiling, 2)}; "
+        f"With 95% confidence the data rule out a true {symbol} above {number(size.ceiling, 2)}; "
         "a weaker effect is still possible."
     )
+
+
+def percents_apart(first: float, second: float) -> tuple[str, str]:
+    """Two shares, with the digits that tell them from each other and from 100%."""
+    shares = {first, second, 1.0}
+    digits = 2
+    while digits < 12 and len({number(100 * share, digits) for share in shares}) < len(shares):
+        digits += 1
+    return f"{number(100 * first, digits)}%", f"{number(100 * second, digits)}%"

@@ -24,5 +24,11 @@ def example_table(rows: str, columns: str, cells: Any) -> pd.DataFrame:
     return labelled_table(cells, [labels.split(", ")], names.split(", "), [factor], heading)
 
 
+def layered_example(layers: str, rows: str, columns: str, tables: Any) -> pd.DataFrame:
+    name, _, labels = layers.rpartition(": ")
+    parts = [example_table(rows, columns, cells) for cells in tables]
+    return pd.concat(parts, keys=labels.split(", "), names=[name])
+
+
 def numbered(name: str, first: int, last: int) -> str:
     return f"{name}: {', '.join(map(str, range(first, last + 1)))}"

@@ -1,0 +1,64 @@
+"""Advice on tables with ordered categories, or with layers."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..deviance import too_small_for_chi2
+from ..independence import independence_test
+from ..layered import LayeredResult, layered_test
+from ..ordering import level_values
+from ..pvalue import PValue
+from ..trend import TrendResult
+from .contrasts import Contrast
+from .significance import significant
+
+# Mantel and Fleiss: χ² needs the summed cell's mean to lie this far inside its possible range.
+_LEAST_ROOM = 5
+
+
+def invites_trend(rows: Sequence[str], columns: Sequence[str]) -> bool:
+    """Whether the labels show an order on every side that has more than two."""
+    longer = [labels for labels in (rows, columns) if len(labels) > 2]
+    return bool(longer) and all(level_values(labels) for labels in longer)
+
+
+def trend_p(result: TrendResult) -> PValue:
+    """Cochran–Armitage where it applies, and otherwise linear by linear."""
+    return result.armitage_p or result.p
+
+
+def exact_leads_trend(result: TrendResult) -> bool:
+    return result.armitage is not None and too_small_for_chi2(result.expected)
+
+
+def too_sparse(result: LayeredResult) -> bool:
+    """Whether the layers together hold too little for χ². Small layers are no harm if many."""
+    expected = result.expected[result.used]
+    if expected.shape[1:] != (2, 2):
+        sums = expected.sum(axis=0)
+        return too_small_for_chi2(sums[sums > 0])
+    room_below = np.minimum(expected[:, 0, 0], expected[:, 1, 1]).sum()
+    room_above = np.minimum(expected[:, 0, 1], expected[:, 1, 0]).sum()
+    return bool(min(room_below, room_above) < _LEAST_ROOM)
+
+
+def exact_leads_layers(result: LayeredResult) -> bool:
+    return result.odds_ratio is not None and too_sparse(result)
+
+
+def reverses(result: LayeredResult, pooled: Contrast, alpha: float) -> bool:
+    """Simpson's paradox: the contrast points one way added up, and the other way within layers.
+
+    A flip between two effects that are both within chance counts only if every layer shares it.
+    """
+    layers = pooled.two_by_two(result.observed)
+    added = layers.sum(axis=0)
+    (a, b), (c, d) = np.moveaxis(np.concatenate([layers, [added]]).astype(object), 0, -1)
+    crosses = a * d - b * c
+    telling = ((a + b) * (c + d) * (a + c) * (b + d) > 0)[:-1]
+    within, overall = crosses[:-1][telling], crosses[-1]
+    if not telling.any() or (within / (a + b + c + d)[:-1][telling]).sum() * overall >= 0:
+        return False
+    either = (independence_test(added).p, layered_test(layers).p)
+    return bool((within * overall < 0).all()) or any(significant(p, alpha) for p in either)

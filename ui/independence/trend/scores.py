@@ -1,0 +1,70 @@
+"""The scores as a setting: a list in the table's order, or JSON that gives each label its own.
+
+What the visitor types is kept by label, so that it survives reordering. Links may hold either.
+"""
+
+import json
+import re
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.trend.scores import usual_scores
+from core.validation import as_number
+
+from ...display.text import note
+from ...session.cells import cell_text
+from ...session.state import PageState
+from ...session.widgets import bound
+from ..spec import LONGEST_TEXT
+
+
+def given_scores(text: str, labels: list[str]) -> list[Any] | None:
+    """None for the usual scores, which also serve once the labels have changed."""
+    if not text.startswith("{"):
+        return re.split(r"[\s,;]+", text.strip(" ,;")) if text.strip() else None
+    try:
+        by_label = json.loads(text)
+        return [by_label[label] for label in labels]
+    except (ValueError, KeyError, RecursionError):
+        return None
+
+
+def table_scores(state: PageState, table: pd.DataFrame) -> list[list[Any] | None]:
+    return [given_scores(state[name], labels) for name, labels in _sides(table).items()]
+
+
+def score_controls(state: PageState, table: pd.DataFrame) -> None:
+    """Any two scores give the same test, so two categories get no control."""
+    sides = _sides(table)
+    longer = {name: labels for name, labels in sides.items() if len(labels) > 2}
+    with st.container(horizontal=True):
+        for name, labels in longer.items():
+            _score_control(state, name, labels)
+    if any(state[name] and given_scores(state[name], sides[name]) is None for name in longer):
+        note("The categories have changed since you gave scores, so these are the usual ones.")
+
+
+def _sides(table: pd.DataFrame) -> dict[str, list[str]]:
+    return {"row_scores": [*map(str, table.index)], "column_scores": [*map(str, table.columns)]}
+
+
+def _score_control(state: PageState, name: str, labels: list[str]) -> None:
+    def keep(text: str) -> None:
+        items = given_scores(text.lstrip("{"), labels) or []
+        if len(items) == len(labels) and None not in (scores := [*map(as_number, items)]):
+            by_label = json.dumps(dict(zip(labels, scores, strict=True)), ensure_ascii=False)
+            text = by_label if len(by_label) <= LONGEST_TEXT else text
+        state.settings[name] = text[:LONGEST_TEXT]
+
+    scores = given_scores(state[name], labels) or usual_scores(labels).tolist()
+    bound(
+        st.text_input,
+        state.spec.settings[name].label,
+        state.key(name),
+        ", ".join(cell_text(score) for score in scores),
+        keep,
+        width=320,
+        help="One number for each, in the table's order. Clear the box for the usual scores.",
+    )

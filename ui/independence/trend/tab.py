@@ -1,0 +1,93 @@
+"""The trend's tab, and what points to it from the first screen."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from core import InputError, PValue
+from core.advice import significant
+from core.advice.design import invites_trend, trend_p
+from core.trend import exact_trend
+
+from ...display.answer import show_answer
+from ...display.formats import p_equals
+from ...display.tables import show_table
+from ...display.text import note, say, warn
+from ...inference.exact import ExactJob, show_tests
+from ...reports.downloads import report_tab
+from ...session.state import PageState
+from ...session.widgets import folded
+from ..analysis import Analysis
+from .answer import Trend, analyse_trend, trend_answer
+from .report import measures_table, scores_table, trend_report, trend_snippets
+from .scores import score_controls
+
+
+def trend_doubt(analysis: Analysis) -> str | None:
+    """Above the answer: says so if the order of the categories could overturn a null result."""
+    result, alpha = analysis.result, analysis.state["alpha"]
+    if significant(result.p, alpha) or not invites_trend(result.rows, result.columns):
+        return None
+    # Scores that cannot be used are explained in the tab.
+    with suppress(InputError):
+        if significant(p := trend_p(analyse_trend(analysis).result), alpha):
+            figure = "may find one" if analysis.exact_leads else f"gives {p_equals(p, alpha)}"
+            doubt = (
+                "The categories look ordered, and the test below ignores that. If you asked about "
+                f"a steady rise or fall, the test for trend is the one to use. It {figure}."
+            )
+            with st.container(horizontal=True, vertical_alignment="center"):
+                warn([doubt])
+                _open_button(analysis.state, "Show the trend")
+            return doubt
+    return None
+
+
+def trend_pointer(analysis: Analysis) -> None:
+    if invites_trend(analysis.result.rows, analysis.result.columns):
+        _open_button(analysis.state, "The categories look ordered. Is there a trend?", quiet=True)
+
+
+def trend_tab(analysis: Analysis, overall: PValue) -> None:
+    """``overall`` is the p of the page's own verdict."""
+    state = analysis.state
+    if analysis.result.df == 1:
+        say("A trend needs three or more ordered rows or columns. On 2×2 it is the test above.")
+        return
+    score_controls(state, analysis.table)
+    trend = analyse_trend(analysis)
+    exact = _exact_p(trend)
+    answer = trend_answer(trend, exact, overall)
+    show_answer(answer)
+    show_tests(trend.test_lines(exact), 1, state["alpha"])
+    with st.container(horizontal=True):
+        show_table(scores_table(trend), digits=10)
+        show_table(measures_table(trend.result), digits=3)
+    note(
+        "Scores say how far apart the categories lie; choose them before you look at the counts. "
+        "Gamma and tau-b use only their order. All three measures run from −1 to 1, and are "
+        "positive where high scores go together."
+    )
+    if section := folded("Report this trend", "trend_report"):
+        with section:
+            report_tab(state, trend_report(trend, exact, answer), trend_snippets(trend.result))
+
+
+def _exact_p(trend: Trend) -> PValue | None:
+    result = trend.result
+    if result.armitage is None:
+        return None
+    scored = result.observed, result.row_scores, result.column_scores
+    job = ExactJob(trend.analysis.state, exact_trend, *scored, ranked=False)
+    job.offer_more(p := job.finish())
+    return p
+
+
+def _open_button(state: PageState, label: str, *, quiet: bool = False) -> None:
+    st.button(
+        label,
+        type="tertiary" if quiet else "secondary",
+        icon=":material/trending_up:",
+        on_click=state.settings.update,
+        args=({"tab": "trend"},),
+    )
