@@ -1,12 +1,23 @@
-"""Pure statistics behind Chi-Square Lab. Only the names in ``__all__`` are stable."""
+"""Pure statistics behind Chi-Square Lab. Only the names in ``__all__`` are stable.
+
+Data pass through these stages in order:
+
+1. ``reading`` turns bytes into a table, and ``categories`` and ``ordering`` rearrange it.
+2. One folder answers each question: ``independence``, ``trend``, ``layered``, ``paired``,
+   ``goodness``, ``fitting``, ``gaps`` and ``small_samples``. The tests share ``exact``.
+3. ``effects`` and ``power`` follow a test up, and ``advice`` decides what may be said.
+4. ``writing`` turns results into files.
+"""
 
 from .effects import cramers_v
 from .errors import InputError
 from .exact import exact_goodness_of_fit, exact_independence
+from .fitting import benford_test, fit_classes
 from .gaps import censor, fill_gaps
-from .goodness import goodness_of_fit_test, table_bracket
+from .goodness import goodness_of_fit_test, hardy_weinberg_test, table_bracket
 from .independence import independence_test
 from .layered import layered_test
+from .paired import cohens_kappa, paired_test
 from .power import chi2_power
 from .pvalue import PValue
 from .reading import ReadOptions, read_table
@@ -17,15 +28,20 @@ __all__ = [
     "InputError",
     "PValue",
     "ReadOptions",
+    "benford_test",
     "censor",
     "chi2_power",
+    "cohens_kappa",
     "cramers_v",
     "exact_goodness_of_fit",
     "exact_independence",
     "fill_gaps",
+    "fit_classes",
     "goodness_of_fit_test",
+    "hardy_weinberg_test",
     "independence_test",
     "layered_test",
+    "paired_test",
     "read_table",
     "rejection_rate",
     "table_bracket",

@@ -2,7 +2,6 @@
 
 import pandas as pd
 import streamlit as st
-from ui.paired.carry import ask_if_paired
 
 from core import exact_independence
 from core.advice import needs_exact
@@ -32,6 +31,7 @@ from ui.independence.trend.tab import trend_doubt, trend_pointer, trend_tab
 from ui.independence.working import working_tab
 from ui.inference.exact import ExactJob
 from ui.inference.planning import planning_tab
+from ui.paired.carry import ask_if_paired
 from ui.reports.downloads import report_tab
 from ui.session.state import PageState, page_state
 from ui.session.widgets import open_tab

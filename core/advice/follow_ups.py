@@ -14,9 +14,10 @@ _USUAL_ALPHA = 0.05
 def residuals_after(tests: ResidualTests, lead: PValue, alpha: float) -> ResidualTests:
     """The residuals' tests in the light of ``lead``, the p that the verdict rests on."""
     found, shape = bool(significant(lead, alpha)), tests.residuals.shape
+    noun = "cell" if len(shape) == 2 else "category"
     if tests.tests == 1:
         p, log10 = np.full(shape, lead.value), np.full(shape, lead.log10)
-        note = "Every cell here makes the same test, so each has the answer's p."
+        note = f"Every {noun} here makes the same test, so each has the answer's p."
         return replace(
             tests,
             p=p,
@@ -28,7 +29,7 @@ def residuals_after(tests: ResidualTests, lead: PValue, alpha: float) -> Residua
         )
     if found or not tests.stands_out.any():
         return tests
-    return replace(tests, stands_out=np.zeros(shape, dtype=bool), notes=(_withheld("cell"),))
+    return replace(tests, stands_out=np.zeros(shape, dtype=bool), notes=(_withheld(noun),))
 
 
 def pairs_after(pairwise: PairwiseRows, lead: PValue, alpha: float) -> PairwiseRows:
@@ -65,6 +66,6 @@ def disagreement(
 
 def _withheld(noun: str) -> str:
     return (
-        f"The test of the whole table is not significant, so no {noun} is singled out. A small p "
+        f"The overall test is not significant, so no {noun} is singled out. A small p "
         "of its own is a hint for a new study, not a finding."
     )

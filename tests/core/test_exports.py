@@ -11,15 +11,20 @@ import core
 from deploy.servers import ROOT
 
 ARGUMENTS = {
+    "benford_test": "values counts",
     "censor": "shape extra seed",
     "chi2_power": "w n df alpha",
+    "cohens_kappa": "table weights confidence",
     "cramers_v": "table confidence",
     "exact_goodness_of_fit": "observed expected statistic budget seed progress",
     "exact_independence": "table statistic alternative budget seed progress",
     "fill_gaps": "values method paper progress",
+    "fit_classes": "labels counts family parameters pool",
     "goodness_of_fit_test": "observed expected estimated",
+    "hardy_weinberg_test": "counts",
     "independence_test": "table",
     "layered_test": "tables confidence",
+    "paired_test": "table confidence",
     "read_table": "data name kind options",
     "rejection_rate": "sizes rates test alpha",
     "table_bracket": "statistic df",

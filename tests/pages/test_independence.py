@@ -6,6 +6,7 @@ ROUTE = "independence"
 def test_opens_on_the_papers_example_with_one_number(visit):
     page = visit(ROUTE)
     assert "are related at α = 0.05 (X² = 11.82, df = 2, p = 0.00272)" in page.text
+    assert "N = 200, the largest difference is that “High school” makes up 23% of" in page.text
     assert list(page.metrics.values()) == ["11.8157"] * 4
 
 
@@ -32,7 +33,8 @@ def test_a_p_below_the_smallest_double_still_shows(visit):
 def test_a_simulated_p_says_so_and_offers_more_work(visit):
     table = ";".join(",".join(str(5 + i * j % 7) for j in range(9)) for i in range(9))
     page = visit(ROUTE, table=table)
-    assert "simulated from" in page.text
+    assert "exact test" not in page.text
+    assert "simulated from" in page.set("tab", "Which test?").text
     assert "Work longer on the exact p" in [button.label for button in page.app.button]
 
 
@@ -50,7 +52,7 @@ def test_bad_input_is_named_and_stays_in_the_grid(visit, table, message):
     page = visit(ROUTE, table=table)
     assert message in page.errors
     assert not page.metrics
-    assert page.app.dataframe[0].value.iloc[0, 1:].tolist() == table.split(";")[0].split(",")
+    assert page.state.table.iloc[0].tolist() == table.split(";")[0].split(",")
 
 
 def test_an_empty_row_is_dropped_with_a_note(visit):
@@ -58,7 +60,7 @@ def test_an_empty_row_is_dropped_with_a_note(visit):
 
 
 def test_hand_rounding_follows_its_control(visit):
-    assert "11.8156" in visit(ROUTE).set("decimals", 4).text
+    assert "11.8156" in visit(ROUTE).unfold("rounding").set("decimals", 4).text
 
 
 def test_folded_sections_show_doubles_and_the_papers_power(visit):

@@ -85,6 +85,11 @@ def subject(table: pd.DataFrame) -> str:
     return " and ".join(quoted_apart(names)) if all(names) else "the rows and the columns"
 
 
+def table_title(table: pd.DataFrame) -> str:
+    names = [table.columns.name, *table.index.names[::-1]]
+    return " by ".join(map(str, names)) if all(names) else "Counts and percentages"
+
+
 def chosen_contrast(
     state: PageState, counts: NDArray[np.int64], rows: tuple[str, ...], columns: tuple[str, ...]
 ) -> Contrast:

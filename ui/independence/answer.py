@@ -117,6 +117,6 @@ def _ruled_out_sentence(groups: TwoByTwo) -> str:
     if most > 90:
         return "These counts are too few to rule out even a strong effect."
     return (
-        f"With 95% confidence the data rule out a true difference above {number(most, 2)} percentage "
-        "points; a smaller one is still possible."
+        f"With 95% confidence the data rule out a true difference above {number(most, 2)} "
+        "percentage points; a smaller one is still possible."
     )

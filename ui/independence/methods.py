@@ -26,9 +26,10 @@ correction, and so are pairs of rows and of columns; none is singled out unless 
 test is significant. Power also comes from the noncentral χ² distribution.
 
 **Trend.** With $r$ the correlation between the cases' row and column scores, the linear-by-linear
-statistic is $(n-1)r^2$. With two rows or two columns, Cochran–Armitage's is $nr^2$. Each has df = 1.
-The exact p fixes both margins, and adds the tables whose sum of scores lies at least as far from
-its mean. Gamma and tau-b use the order alone; their intervals come from the delta method.
+statistic is $(n-1)r^2$. With two rows or two columns, Cochran–Armitage's is $nr^2$. Each has
+df = 1. The exact p fixes both margins, and adds the tables whose sum of scores lies at least as
+far from its mean. Gamma and tau-b use the order alone; their intervals come from the delta
+method.
 
 **Layers.** Cochran–Mantel–Haenszel's test adds observed minus expected counts over the layers, and
 sets that sum against its variance, with no continuity correction. For 2×2 layers the common odds

@@ -14,7 +14,7 @@ from ..inference.working import hypothesis_lines
 from ..reports.apa_table import ApaTable
 from ..reports.downloads import report_tab
 from ..reports.report import Report
-from .analysis import Analysis, contrast_names
+from .analysis import Analysis, contrast_names, table_title
 from .answer import answer
 from .cells import cells_sentence, compared_lines, pairs_table, tested_cells, tested_pairs
 from .charts import shares_chart
@@ -49,7 +49,12 @@ def independence_report(analysis: Analysis, exact: PValue) -> Report:
             strength_table(analysis).rename(columns={"low": "95% from", "high": "95% to"}), digits=3
         ),
         "Expected counts": Table(analysis.labelled(result.expected), totals="both", decimals=2),
-        "Adjusted residuals": Table(analysis.labelled(cells.residuals), decimals=2),
+        "Adjusted residuals": Table(
+            analysis.labelled(cells.residuals),
+            decimals=2,
+            marked=cells.stands_out,
+            note="Shaded cells stand out, by Holm's correction.",
+        ),
     }
     where = [cells_sentence(analysis, cells), *cells.notes]
     for line in compared_lines(analysis):
@@ -64,7 +69,7 @@ def independence_report(analysis: Analysis, exact: PValue) -> Report:
         tables,
         f"{test} showed {FINDINGS[significant(lead, analysis.state['alpha'])]} association "
         f"between {analysis.subject}, {figures}.",
-        ApaTable(" by ".join(analysis.names), shares, f"{test}: {figures}."),
+        ApaTable(table_title(analysis.table), shares, f"{test}: {figures}."),
         {
             "Hypotheses": hypothesis_lines(*hypotheses(analysis)),
             "Decision": decision(analysis, exact).sentences,

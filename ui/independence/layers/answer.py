@@ -96,8 +96,8 @@ def _clearest_layer(split: Split) -> str:
     event, group, reference = contrast_names(chosen)
     first, second = percents_apart(*chosen.shares(layer.counts))
     return (
-        f"the clearest difference is in {quoted_apart(split.result.layers)[k]}, where {event} makes "
-        f"up {first} of {group}, against {second} of {reference}."
+        f"the clearest difference is in {quoted_apart(split.result.layers)[k]}, where {event} "
+        f"makes up {first} of {group}, against {second} of {reference}."
     )
 
 

@@ -12,7 +12,7 @@ from ...inference.snippets import DOWNLOADED, MOST_TYPED, r_numbers
 from ...inference.working import hypothesis_lines
 from ...reports.apa_table import ApaTable
 from ...reports.report import Report
-from ..analysis import contrast_names, subject
+from ..analysis import contrast_names, subject, table_title
 from ..charts import shares_chart
 from .analysis import Split
 from .answer import layers_table, split_answer
@@ -35,7 +35,6 @@ def split_report(split: Split, exact: PValue | None) -> Report:
         event, group, reference = contrast_names(split.contrast)
         odds = apa_effect("common OR", ratio, at_most_one=False)
         figures += f"; for {event} in {group} against {reference}, {odds}"
-    names = split.table.index.names[1] or "Row", split.table.columns.name or "Column", split.factor
     return Report(
         "Test of independence within layers",
         split_answer(split, exact),
@@ -49,7 +48,7 @@ def split_report(split: Split, exact: PValue | None) -> Report:
         },
         f"{test} showed {FINDINGS[significant(p, alpha)]} association between "
         f"{subject(split.table)}{split.within}, {figures}.",
-        ApaTable(" by ".join(map(str, names)), shares, f"{test}: {figures}."),
+        ApaTable(table_title(split.table), shares, f"{test}: {figures}."),
         {
             "Hypotheses": hypothesis_lines(*hypotheses(split)),
             "Decision": decision(split, exact).sentences,

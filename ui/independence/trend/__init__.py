@@ -1,1 +1,1 @@
-"""Is there a trend? The ``scores``, the ``answer``, its ``report``, and the ``tab`` that has them."""
+"""Is there a trend? The ``scores``, the ``answer``, its ``report`` and the ``tab``."""

@@ -15,6 +15,7 @@ from ...inference.exact import tests_table
 from ...inference.snippets import DOWNLOADED, MOST_TYPED, both_languages, r_numbers
 from ...reports.apa_table import ApaTable
 from ...reports.report import Report
+from ..analysis import table_title
 from ..charts import shares_chart
 from .answer import Trend
 
@@ -68,7 +69,7 @@ def trend_report(trend: Trend, exact: PValue | None, answer: Answer) -> Report:
         },
         f"{test} showed {FINDINGS[significant(p, alpha)]} linear trend between "
         f"{analysis.subject}, {figures}.",
-        ApaTable(" by ".join(analysis.names), shares, f"{test} for trend: {figures}."),
+        ApaTable(table_title(analysis.table), shares, f"{test} for trend: {figures}."),
     )
 
 

@@ -1,0 +1,60 @@
+import pytest
+
+ROUTE = "independence"
+HOSPITALS = {
+    "table": "18,2;80,20|30,20;25,25|30,70;4,16",
+    "layers": "A,B,C",
+    "rows": "drug,control",
+    "columns": "well,ill",
+}
+COUNTS = [18, 2, 80, 20, 30, 20, 25, 25, 30, 70, 4, 16]
+CELLS = [(h, t, o) for h in "ABC" for t in ("drug", "control") for o in ("well", "ill")]
+
+
+def test_three_hospitals_give_the_common_odds_ratio_and_name_the_reversal(visit):
+    page = visit(ROUTE, **HOSPITALS)
+    assert "common odds ratio for “well” in “drug” against “control” is 1.67" in page.text
+    assert "reverses the effect" in page.warnings
+    assert "odds ratio 0.474 against 1.67" in page.warnings
+    assert "A 120 2.25 " in page.text
+
+
+@pytest.mark.parametrize("form", ["long", "records"])
+def test_a_factor_that_reverses_the_effect_is_offered_above_the_answer(visit, form):
+    pairs = [(",".join((t, o, h)), n) for (h, t, o), n in zip(CELLS, COUNTS, strict=True)]
+    text = "treatment,outcome,hospital" + (
+        ",count" + "".join(f"\n{cell},{n}" for cell, n in pairs)
+        if form == "long"
+        else "".join(f"\n{cell}" * n for cell, n in pairs)
+    )
+    page = visit(ROUTE).paste(text)
+    assert "added up over “hospital”, and splitting by it reverses the effect" in page.warnings
+    assert "“control” is 1.67" in page.click("Split by “hospital”").text
+
+
+def test_layers_that_pull_both_ways_are_not_called_unrelated_calmly(visit):
+    page = visit(ROUTE, table="10,2;2,10|2,10;10,2")
+    assert "are related on average within each layer" in page.text
+    assert "The layers' odds ratios differ (Breslow–Day–Tarone, p = 3.9e-6)" in page.warnings
+
+
+def test_sparse_layers_lead_with_the_exact_p(visit):
+    page = visit(ROUTE, table="5,0;2,4|3,2;0,6")
+    assert "(exact test within layers, p = 0.00459)" in page.text
+    assert "is infinite" in page.text
+
+
+@pytest.mark.parametrize(
+    "table", [HOSPITALS["table"], "5,2,1;0,0,0;1,3,6|4,1,0;2,5,2;0,2,4", "8,4;3,9|0,0;0,0|1,0;0,0"]
+)
+def test_every_tab_works(visit, table):
+    page = visit(ROUTE, table=table)
+    assert "H₀: The rows and the columns are independent within each layer" in page.text
+    assert not page.set("tab", "How strong?").errors
+    assert "Report the" in page.set("tab", "Which test?").text
+    assert "association between the rows and the columns within" in page.set("tab", "Report").text
+
+
+def test_a_bad_cell_is_named_with_its_layer(visit):
+    page = visit(ROUTE, **HOSPITALS | {"table": "18,2;80,20|30,x;25,25|30,70;4,16"})
+    assert "In layer “B”, row “drug”, column “ill” holds “x”" in page.errors
