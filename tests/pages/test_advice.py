@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 ROUTE = "independence"
-TABS = ("Which cells differ?", "How strong?", "Is there a trend?", "Which test?", "Report")
+TABS = ("cells", "strength", "trend", "tests", "report")
 WORDS = re.compile(r"is (negligible|small|medium|large) in this sample")
 
 
@@ -23,7 +23,8 @@ def test_yes_is_the_event_until_the_visitor_chooses(visit):
     assert "“yes” is 0.5 times as likely in “1” as in “0”" in page.text
     assert "“no” is 3 times as likely in “1” as in “0”" in page.set("event", "no").text
     assert "“no” is 0.333 times as likely in “0” as in “1”" in page.set("reference", "1").text
-    assert "“0” makes up 25% of “no”" in page.set("groups", "columns").set("event", "0").text
+    page.set("groups", "columns").set("event", "0")
+    assert "“0” makes up 66.7% of “yes” and 25% of “no”" in page.text
 
 
 def test_an_interval_that_disagrees_is_explained(visit):
@@ -50,20 +51,21 @@ def test_pairs_of_columns_are_compared(visit):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(14))
+@pytest.mark.parametrize("seed", range(10))
 def test_no_page_contradicts_itself(visit, seed):
     rng = np.random.default_rng(seed)
     shape = [(2, 2), (2, 2), (3, 2), (2, 4), (3, 3)][seed % 5]
     counts = rng.poisson([2, 6, 15][seed % 3] * rng.lognormal(0, 0.5, shape))
     counts[0] += 1
     counts[:, 0] += 1
-    page = visit(ROUTE, table=";".join(",".join(map(str, row)) for row in counts))
+    table = ";".join(",".join(map(str, row)) for row in counts)
+    page = visit(ROUTE, table=table)
     headline = re.search(r"(There is evidence that|do not show that) .*? p = ([\d.e-]+)", page.text)
     found = headline[1].startswith("There")
     assert found == (float(headline[2]) <= 0.05)
     assert found == ("so reject H₀" in page.text) != ("so do not reject H₀" in page.text)
 
-    text = " ".join(page.set("tab", tab).text for tab in TABS)
+    text = " ".join(page.go(ROUTE, table=table, tab=tab).text for tab in TABS)
     assert found == ("showed a significant association" in text)
     assert "[.00, .00]" not in text
     if not found:

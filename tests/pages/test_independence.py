@@ -34,7 +34,7 @@ def test_a_simulated_p_says_so_and_offers_more_work(visit):
     table = ";".join(",".join(str(5 + i * j % 7) for j in range(9)) for i in range(9))
     page = visit(ROUTE, table=table)
     assert "exact test" not in page.text
-    assert "simulated from" in page.set("tab", "Which test?").text
+    assert "simulated from" in page.go(ROUTE, table=table, tab="tests").text
     assert "Work longer on the exact p" in [button.label for button in page.app.button]
 
 

@@ -50,9 +50,12 @@ def test_sparse_layers_lead_with_the_exact_p(visit):
 def test_every_tab_works(visit, table):
     page = visit(ROUTE, table=table)
     assert "H₀: The rows and the columns are independent within each layer" in page.text
-    assert not page.set("tab", "How strong?").errors
-    assert "Report the" in page.set("tab", "Which test?").text
-    assert "association between the rows and the columns within" in page.set("tab", "Report").text
+    assert not visit(ROUTE, table=table, tab="strength").errors
+    assert "Report the" in visit(ROUTE, table=table, tab="tests").text
+    assert (
+        "association between the rows and the columns within"
+        in visit(ROUTE, table=table, tab="report").text
+    )
 
 
 def test_a_bad_cell_is_named_with_its_layer(visit):

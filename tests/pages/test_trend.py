@@ -15,9 +15,9 @@ def test_ordered_doses_raise_the_trend_above_the_answer(visit):
 
 
 def test_unordered_labels_get_no_pointer_and_a_warning_in_the_tab(visit):
-    page = visit(ROUTE, **DOSES | {"rows": "pear,fig,plum,lime"})
+    page = visit(ROUTE, **DOSES | {"rows": "pear,fig,plum,lime"}, tab="trend")
     assert "look ordered" not in page.text + " ".join(button.label for button in page.app.button)
-    assert "labels show no order" in page.set("tab", "Is there a trend?").warnings
+    assert "labels show no order" in page.warnings
 
 
 def test_scores_show_can_be_changed_and_stay_with_their_labels(visit):
