@@ -47,11 +47,6 @@ def settle(page: Page) -> None:
         page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]').wait_for()
 
 
-def type_in_first_cell(page: Page, text: str) -> None:
-    """Replace the grid's first value by keyboard, up to but not including the final Enter."""
-    page.locator('[data-testid="stDataFrame"] canvas').first.focus()
-    for key in ("Control+Home", "ArrowRight", "Enter"):
-        page.wait_for_timeout(150)
-        page.keyboard.press(key)
-    page.locator(".gdg-input").fill(text)
-    page.wait_for_timeout(150)
+def grid_cell(page: Page, row: int, column: int) -> Locator:
+    """Row 0 holds the headings, and column 0 the labels."""
+    return page.locator(f'input[data-row="{row}"][data-column="{column}"]')

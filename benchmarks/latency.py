@@ -12,7 +12,7 @@ from playwright.sync_api import Browser
 
 from deploy.servers import LAUNCH, ROOT, app_server, free_ports
 
-from .browser import chromium, new_visitor, settle, type_in_first_cell
+from .browser import chromium, grid_cell, new_visitor, settle
 from .classroom import answer_for, as_query
 
 _COLD_STARTS = 7
@@ -57,7 +57,7 @@ def edit_times(browser: Browser) -> list[float]:
         for _ in range(_EDITS):
             settle(page)
             table[0, 0] += 1
-            type_in_first_cell(page, str(table[0, 0]))
+            grid_cell(page, 1, 1).fill(str(table[0, 0]))
             page.evaluate(_TIME_NEXT_ANSWER, answer_for(table))
             page.keyboard.press("Enter")
             times.append(page.evaluate("window.answerTime"))

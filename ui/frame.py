@@ -5,40 +5,26 @@ import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 import streamlit as st
 
 from core import InputError
 
 from .display import tables
-from .display.text import refuse
+from .display.component import component
+from .display.text import plain, refuse
+from .keeping.tab import greet_tab
 from .menu import PAGES
+from .session.cells import UnfinishedError
 from .session.state import PageState
 from .work.turns import drawing
 
 NAME = "Chi-Square Lab"
 _PAINT_SECONDS = 0.1
 
-_STYLE = f"""<style>
-{tables.STYLE}
-[data-testid="stMainBlockContainer"] {{ max-width: 62rem; padding-top: 1rem; }}
-[data-testid="stHeader"] {{ background: none; pointer-events: none; position: absolute; }}
-[data-testid="stToolbar"] {{ pointer-events: none; }}
-[data-testid="stMainMenu"] {{ pointer-events: auto; }}
-[data-testid="stCaptionContainer"] {{ opacity: .8; }}
-.st-key-menu {{ border-bottom: 1px solid #8884; padding: 0 2rem .3rem 0; }}
-.st-key-answer {{ border-left: 4px solid #3d9bd6; background: #3d9bd614; padding: .8rem 1rem; }}
-.st-key-answer p {{ overflow-wrap: anywhere; }}
-.st-key-preview .numbers {{ max-height: 11rem; }}
-.st-key-comparison .numbers {{ max-height: 16.3rem; }}
-[data-testid="stHorizontalBlock"] [role="radio"] {{ min-height: 2.5rem; }}
-.st-key-prompts a {{ background: none; }}
-.st-key-prompts a * {{ white-space: normal; font-weight: 400; line-height: 1.4; }}
-.st-key-forms > div {{ flex: 1 1 9.5rem; }}
-[data-testid="stPopoverBody"] [data-testid="stCode"] div {{ opacity: 1; visibility: visible; }}
-.katex-display {{ overflow: auto hidden; }}
-h1 {{ padding: 0 0 .6rem !important; }}
-</style>"""
+_STYLE = f"<style>{tables.STYLE}{Path(__file__).with_name('frame.css').read_text('utf-8')}</style>"
+_ANNOUNCER = component(Path(__file__).parent / "display" / "announcer.js")
 
 
 @contextmanager
@@ -51,7 +37,9 @@ def page(title: str, heading: str) -> Iterator[None]:
             st.page_link(f"pages/{spec.route}.py", label=spec.title)
         st.page_link("pages/methods.py", label="Methods")
     st.title(heading, anchor=False)
+    _ANNOUNCER(key="announcer")
     with drawing(), explained():
+        greet_tab(PAGES)
         yield
 
 
@@ -68,6 +56,8 @@ def explained() -> Iterator[None]:
     """End this part of the page with a message if it cannot be drawn."""
     try:
         yield
+    except UnfinishedError as hint:
+        st.info(plain(str(hint)))
     except InputError as error:
         refuse(error)
     except Exception as error:

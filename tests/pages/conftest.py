@@ -5,7 +5,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from deploy.servers import ROOT
-from ui.session.cells import cell_text, labelled_table
+from ui.entry.grid.sheet import Sheet
+from ui.session.cells import cell_text
 
 
 class Visit:
@@ -46,29 +47,37 @@ class Visit:
     def paste(self, text):
         return self.set("mode", "paste").set("pasted", text)
 
+    def step(self, kind, **details):
+        """Send one step, as the grid's script does."""
+        grid = self.state.grid
+        step = {"kind": kind, "number": grid.applied + 1, "edition": grid.edition, **details}
+        self.app.session_state[f"{self.route}_grid"] = {"steps": [step]}
+        return self.run()
+
     def type(self, cells, rows=None, columns=None, layers=None):
         """Start an empty table and fill it in. With ``layers``, ``cells`` holds a table each."""
-        state = self.state
-        if state.spec.is_one_way:
-            cells, columns = [[count] for count in cells], ["observed"]
-        first = cells[0] if layers else cells
-        rows = rows or [f"{state.spec.row_noun} {n + 1}" for n in range(len(first))]
-        columns = columns or [f"Column {n + 1}" for n in range(len(first[0]))]
-        labels = [rows]
-        if layers:
-            labels = [[layer for layer in layers for _ in rows], rows * len(layers)]
-            cells = [row for table in cells for row in table]
-        state.start_empty()
-        state.edit(labelled_table([list(map(cell_text, row)) for row in cells], labels, columns))
-        return self.run()
+        if self.state.mode != "type":
+            self.set("mode", "type")
+        if self.state.spec.is_one_way:
+            cells = [[count] for count in cells]
+        tables = cells if layers else [cells]
+        rows, levels = rows or [""] * len(tables[0]), 2 if layers else 1
+        lines = [[""] * levels + list(columns or [""] * len(tables[0][0]))]
+        for layer, table in zip(layers or [""], tables, strict=True):
+            for label, line in zip(rows, table, strict=True):
+                lines.append([layer, label][-levels:] + list(map(cell_text, line)))
+        sheet = Sheet(lines, levels, layer_size=len(rows) if layers else 0)
+        return self.step("empty").step("sheet", sheet=sheet.to_json())
+
+    def type_cell(self, row, column, text):
+        """Row 0 holds the headings, and column 0 the labels."""
+        return self.step("cell", row=row, column=column, text=text)
 
     def undo(self):
-        self.state.undo()
-        return self.run()
+        return self.step("undo") if self.state.mode == "type" else self.click("Undo")
 
     def redo(self):
-        self.state.redo()
-        return self.run()
+        return self.step("redo") if self.state.mode == "type" else self.click("Redo")
 
     def upload(self, name, data):
         self.set("mode", "upload").app.file_uploader[0].set_value((name, data, "text/plain"))

@@ -1,13 +1,20 @@
 """A table as text, which is how the grid and links hold it: a typo stays there to be mended."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from core import InputError
 from core.validation import is_blank
 from core.wording import quoted
+
+if TYPE_CHECKING:
+    from .spec import PageSpec
+
+
+class UnfinishedError(InputError):
+    """A table that is still being filled in. Its message is a hint."""
 
 
 def cell_text(value: Any) -> str:
@@ -43,10 +50,18 @@ def labelled_table(
     return pd.DataFrame(cells, index=index, columns=header, dtype=object)
 
 
+def empty_table(spec: "PageSpec") -> pd.DataFrame:
+    numbers = range(1, 3 if spec.kind == "counts" else 4)
+    columns = ["observed"] if spec.is_one_way else [f"Column {n}" for n in numbers]
+    labels = [f"{spec.row_noun} {n}" for n in numbers]
+    return labelled_table([[""] * len(columns) for _ in numbers], [labels], columns)
+
+
 def check_labels_differ(table: pd.DataFrame) -> None:
     for line, labels in (("row", table.index), ("column", table.columns)):
-        if labels.nlevels == 1 and labels.has_duplicates:
+        if labels.has_duplicates:
             repeated = labels[labels.duplicated()][0]
+            repeated = " / ".join(map(str, repeated)) if labels.nlevels > 1 else repeated
             raise InputError(
                 f"More than one {line} is labelled {quoted(repeated)}. "
                 f"Give each {line} its own label, or add them up."

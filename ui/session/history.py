@@ -5,6 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from core.categories import Recoding
+
 MOST_STEPS = 100
 _MOST_CELLS = 500_000
 
@@ -21,6 +23,7 @@ class Version:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     changes: tuple[str, ...] = ()
+    recodings: tuple[Recoding, ...] = ()
     example_name: str | None = None
     loaded: pd.DataFrame | None = None
     settings: dict[str, Any] = field(default_factory=dict)

@@ -1,5 +1,6 @@
 """What one visitor has entered on one page. It outlives widgets, which a page switch resets."""
 
+import threading
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -7,7 +8,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from .cells import labelled_table
+from core.categories import Recoding, replay
+from core.validation import is_blank
+
+from .cells import empty_table
 from .example import Example
 from .history import History, Version
 from .snapshot import Snapshot
@@ -15,7 +19,20 @@ from .source import Reading, Source
 from .spec import PageSpec
 
 TYPED = "Typed in"
+PASTED = "Pasted in"
 _EDITED = ", then edited by hand"
+
+
+@dataclass
+class GridProgress:
+    """``applied`` numbers the grid's last step. ``edition`` names the table that its steps started
+    from, and ``table`` is where they have led.
+    """
+
+    applied: int = 0
+    edition: int | None = None
+    table: pd.DataFrame | None = None
+    lock: threading.Lock = field(default_factory=threading.Lock)
 
 
 @dataclass
@@ -33,8 +50,7 @@ class PageState:
     mode: str = "type"
     sources: dict[str, Source] = field(default_factory=dict)
     shown: Reading | None = None
-    grid_start: pd.DataFrame | None = None
-    grid_version: int = 0
+    grid: GridProgress = field(default_factory=GridProgress)
     link: dict[str, list[str]] = field(default_factory=dict)
     linked: Snapshot | None = None
     answered: pd.DataFrame | None = None
@@ -59,28 +75,12 @@ class PageState:
         return self.version.table
 
     @property
-    def notes(self) -> tuple[str, ...]:
-        return self.version.notes
-
-    @notes.setter
-    def notes(self, notes: tuple[str, ...]) -> None:
-        self.version = replace(self.version, notes=notes)
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return self.version.warnings
-
-    @warnings.setter
-    def warnings(self, warnings: tuple[str, ...]) -> None:
-        self.version = replace(self.version, warnings=warnings)
-
-    @property
     def on_view(self) -> Version:
         """The grid's version, unless an earlier paste or upload is being looked at again."""
         shown = self.shown
         if shown is None or shown.table is None or shown.table is self.version.loaded:
             return self.version
-        origin = "Pasted in" if self.mode == "paste" else "An uploaded file"
+        origin = PASTED if self.mode == "paste" else "An uploaded file"
         return Version(shown.table, origin, shown.notes, shown.warnings, loaded=shown.table)
 
     @property
@@ -107,6 +107,11 @@ class PageState:
         return self.on_view.changes
 
     @property
+    def recodings(self) -> tuple[Recoding, ...]:
+        """Those of the changes that can be repeated on another table from the same file."""
+        return self.on_view.recodings
+
+    @property
     def present(self) -> Version:
         """The grid's version with the settings that describe it now."""
         return replace(self.version, settings={name: self[name] for name in self.spec.about_data})
@@ -122,39 +127,56 @@ class PageState:
         warnings: tuple[str, ...] = (),
         *,
         same_data: bool = False,
+        recodings: tuple[Recoding, ...] = (),
     ) -> None:
-        """Take new data, or with ``same_data`` another reading of them, which keeps settings."""
-        self._advance(Version(table, origin, notes, warnings, loaded=table))
-        if not same_data:
+        """Take new data, or with ``same_data`` another reading of them, which keeps settings.
+
+        ``recodings`` made to another table from the same file are repeated where they apply.
+        """
+        # Settings made beside an empty table were made for the data to come.
+        if not same_data and not all(map(is_blank, self.table.to_numpy().flat)):
             # What the counts are compared with decides how they are read, so it is chosen first.
-            self.reset(tuple(name for name in self.spec.about_data if name != "fit"))
-
-    def change(self, table: pd.DataFrame, note: str, *, with_last: bool = False) -> None:
-        """Take a change to ``data`` and list it. ``with_last`` makes one Undo of two steps."""
-        old = self.on_view
-        new = replace(old, table=table, changes=(*old.changes, note), example_name=None)
-        if with_last:
-            self.version = new
+            stale = tuple(name for name in self.spec.about_data if name != "fit")
         else:
-            self._advance(new)
+            stale = ()
+        changed, changes = replay(table, recodings) if recodings else (table, ())
+        self._advance(Version(changed, origin, notes, warnings, changes, recodings, loaded=table))
+        self.reset(stale)
 
-    def edit(self, table: pd.DataFrame, gesture: object = None) -> None:
+    def change(
+        self,
+        table: pd.DataFrame,
+        note: str,
+        *,
+        settings: dict[str, Any] | None = None,
+        recoding: Recoding | None = None,
+    ) -> None:
+        """Take a change to ``data``, and to the ``settings`` that go with it, and list it."""
+        old = self.on_view
+        changes = old.changes if note in old.changes[-1:] else (*old.changes, note)
+        recodings = (*old.recodings, recoding) if recoding else old.recodings
+        self._advance(
+            replace(old, table=table, changes=changes, recodings=recodings, example_name=None)
+        )
+        self.settings |= settings or {}
+
+    def edit(
+        self,
+        table: pd.DataFrame,
+        gesture: object = None,
+        notes: tuple[str, ...] = (),
+        warnings: tuple[str, ...] = (),
+    ) -> None:
         """Take what was typed. Edits in a row with the same ``gesture`` are undone together."""
         old = self.version
         origin = old.origin.removesuffix(_EDITED) + _EDITED
         if old.example_name or old.origin == TYPED:
             origin = TYPED
-        self._advance(Version(table, origin, changes=old.changes), gesture)
-
-    def replace(self, table: pd.DataFrame) -> None:
-        self.load(table, TYPED, same_data=True)
+        self._advance(Version(table, origin, notes, warnings, old.changes), gesture)
 
     def start_empty(self) -> None:
-        numbers = range(1, 3 if self.spec.kind == "counts" else 4)
-        columns = ["observed"] if self.spec.is_one_way else [f"Column {n}" for n in numbers]
-        labels = [f"{self.spec.row_noun} {n}" for n in numbers]
-        self.load(labelled_table([[""] * len(columns) for _ in numbers], [labels], columns), TYPED)
-        self._show_grid()
+        self.load(empty_table(self.spec), TYPED)
+        self.show_grid()
 
     def open_example(self, name: str) -> None:
         own = self.own if self.example_name or self.table.empty else self.present
@@ -163,20 +185,20 @@ class PageState:
         self.own = own
         self.reset(self.spec.about_data)
         self.settings |= example.settings
-        self._show_grid()
+        self.show_grid()
 
     def open_own(self) -> None:
         """Go back from an example to the visitor's data, or to an empty table."""
         if own := self.own:
             self._advance(own)
             self.settings |= own.settings
-            self._show_grid()
+            self.show_grid()
         else:
             self.start_empty()
 
     def restore(self, snapshot: Snapshot, origin: str = "A link") -> None:
         if snapshot.table is not None:
-            self._advance(Version(snapshot.table, origin, changes=getattr(snapshot, "changes", ())))
+            self._advance(Version(snapshot.table, origin, changes=snapshot.changes))
         self.settings |= snapshot.settings
 
     def undo(self) -> None:
@@ -185,6 +207,9 @@ class PageState:
     def redo(self) -> None:
         self._return_to(self.history.forward(self.present))
 
+    def show_grid(self) -> None:
+        self.mode, self.shown = "type", None
+
     def reset(self, settings: tuple[str, ...]) -> None:
         self.settings |= {name: self.spec.settings[name].default for name in settings}
 
@@ -192,17 +217,12 @@ class PageState:
         if len(self.table.columns):
             self.history.record(self.present, gesture)
         self.version, self.own = version, None
-        if gesture is None:
-            self.grid_start = None
 
     def _return_to(self, version: Version) -> None:
-        self.version, self.grid_start = version, None
+        self.version = version
         self.settings |= version.settings
         if self.on_view is not version:
-            self._show_grid()
-
-    def _show_grid(self) -> None:
-        self.mode, self.shown = "type", None
+            self.show_grid()
 
 
 def page_state(spec: PageSpec) -> PageState:

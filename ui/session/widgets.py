@@ -1,6 +1,6 @@
 """Widgets whose values live in the page's state."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from typing import Any
 
@@ -62,19 +62,21 @@ def buttons(label: str, **arguments: Any) -> Any:
     return st.segmented_control(label, required=True, **arguments)
 
 
-def open_tab(state: PageState) -> tuple[str, DeltaGenerator]:
-    """Draw the page's tabs. Only the open one is returned, so only it is computed."""
+def open_tab(state: PageState, only: Collection[str] | None = None) -> tuple[str, DeltaGenerator]:
+    """Draw the page's tabs, or ``only`` some. Only the open one is returned, and so computed."""
     spec = state.spec.settings["tab"]
     assert isinstance(spec, Choice)
-    names, labels = list(spec.options), list(spec.options.values())
+    names = [name for name in spec.options if only is None or name in only]
+    labels = [spec.options[name] for name in names]
+    opened = state["tab"] if state["tab"] in names else names[0]
     key = state.key("tab")
 
     def keep() -> None:
         state.settings["tab"] = names[labels.index(st.session_state[key])]
 
-    if st.session_state.get(key) != spec.options[state["tab"]]:
-        st.session_state[key] = spec.options[state["tab"]]
-    return state["tab"], st.tabs(labels, key=key, on_change=keep)[names.index(state["tab"])]
+    if st.session_state.get(key) != spec.options[opened]:
+        st.session_state[key] = spec.options[opened]
+    return opened, st.tabs(labels, key=key, on_change=keep)[names.index(opened)]
 
 
 def folded(label: str, key: str) -> DeltaGenerator | None:

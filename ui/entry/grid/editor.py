@@ -1,75 +1,61 @@
-"""The editable grid. Its columns are text, since a number column alters what is pasted into it."""
+"""Draws the grid, and takes in what was done in it."""
 
-import pandas as pd
+from functools import cache
+from pathlib import Path
+from typing import Any
+
 import streamlit as st
 
-from ...session.cells import cell_texts, label_columns, labelled_table
+from ...display.component import component
+from ...display.tables import show_table
+from ...display.text import note
+from ...session.cells import empty_table
+from ...session.spec import PageSpec
 from ...session.state import PageState
-from ..preview import preview
+from .checks import faults, labels_are_values, what_is_left
+from .sheet import MOST_CELLS, ONE_WAY_COLUMNS, sheet_of
+from .steps import apply_steps, current_sheet, is_editable
 
-MOST_ROWS = 300
-MOST_COLUMNS = 40
-_ROW_HEIGHT = 30
-_VISIBLE_ROWS = 7
-
-
-def is_editable(table: pd.DataFrame) -> bool:
-    return len(table) <= MOST_ROWS and table.shape[1] <= MOST_COLUMNS
+_GRID = component(Path(__file__).with_name("grid.js"))
 
 
-def grid(state: PageState) -> None:
-    if not is_editable(state.table):
-        preview(state.table, "This table is too large for the grid; change it in its file.")
-        return
-    # The editor keeps changes relative to the table it started from, and forgets them when hidden.
-    if state.grid_start is None or _key(state) not in st.session_state:
-        state.grid_start = state.table
-        state.grid_version += 1
-    start = state.grid_start
-    titles = [name or " " for name in start.index.names]
-    titles += [str(c).capitalize() if state.spec.is_one_way else str(c) for c in start.columns]
-    levels = start.index.nlevels
-    texts = _as_texts(start)
-    edited = st.data_editor(
-        texts,
-        key=_key(state),
-        num_rows="dynamic",
-        hide_index=True,
-        row_height=_ROW_HEIGHT,
-        height=_ROW_HEIGHT * (min(len(state.table), _VISIBLE_ROWS) + 1) + 38,
-        placeholder="",
-        column_config={
-            key: st.column_config.TextColumn(title, alignment="left" if i < levels else "right")
-            for i, (key, title) in enumerate(zip(texts.columns, titles, strict=True))
-        },
-        alt="Your table. Select a cell and type to change it.",
-    )
-    table = _from_texts(edited, start, state.spec.row_noun)
-    if _rows(table) != _rows(state.table):
-        state.edit(table, "typing")
+def take_edits(state: PageState) -> None:
+    """Call before anything is drawn from the table."""
+    apply_steps(state, st.session_state.get(state.key("grid"), {}).get("steps"))
 
 
-def _key(state: PageState) -> str:
-    return state.key(f"grid_{state.grid_version}")
+def grid(state: PageState) -> str | None:
+    """Returns a hint if the table is still being filled in."""
+    if not is_editable(state):
+        note(f"Over {MOST_CELLS:,} cells is too large for the grid. Change it in its file.")
+        with st.container(key="preview"):
+            show_table(state.table, digits=15, most_rows=50)
+        st.button("New table", on_click=state.start_empty)
+        return None
+    spec, sheet = state.spec, current_sheet(state)
+    data = {
+        **_form(spec),
+        "rowNoun": "Value" if labels_are_values(state) else spec.row_noun,
+        "sheet": sheet.to_json(),
+        "faults": faults(state, sheet),
+        "edition": state.grid.edition,
+        "applied": state.grid.applied,
+        "canUndo": bool(state.history.past),
+        "canRedo": bool(state.history.future),
+    }
+    sent = _GRID(key=state.key("grid"), data=data, on_steps_change=lambda: None)
+    # A new session under an old page sees what was typed only once the grid is drawn.
+    if apply_steps(state, sent.get("steps")):
+        st.rerun()
+    return what_is_left(state, sheet)
 
 
-def _rows(table: pd.DataFrame) -> list[list[str]]:
-    labels = zip(*label_columns(table), strict=True)
-    return [[*names, *cells] for names, cells in zip(labels, cell_texts(table), strict=True)]
-
-
-def _as_texts(table: pd.DataFrame) -> pd.DataFrame:
-    """Columns are keyed by position, so that any label can be a title."""
-    keys = [f"c{i}" for i in range(table.index.nlevels + table.shape[1])]
-    return pd.DataFrame(_rows(table), columns=keys, dtype="str")
-
-
-def _from_texts(texts: pd.DataFrame, like: pd.DataFrame, noun: str) -> pd.DataFrame:
-    levels = like.index.nlevels
-    rows = [row for row in cell_texts(texts) if any(row)]
-    labels = [
-        [row[level] or f"{noun} {number}" for number, row in enumerate(rows, start=1)]
-        for level in range(levels)
-    ]
-    cells = [row[levels:] for row in rows]
-    return labelled_table(cells, labels, like.columns, like.index.names, like.columns.name)
+@cache
+def _form(spec: PageSpec) -> dict[str, Any]:
+    return {
+        "page": spec.route,
+        "counts": spec.kind != "measurements",
+        "takesLayers": spec.takes_layers,
+        "fixedColumns": [name.title() for name in ONE_WAY_COLUMNS] if spec.is_one_way else None,
+        "empty": sheet_of(empty_table(spec), spec).to_json(),
+    }
