@@ -3,6 +3,7 @@
 import streamlit as st
 
 from ui.frame import page
+from ui.keeping.tab import keep_in_tab
 from ui.links.address import follow_link, share_control, update_address
 from ui.session.state import page_state
 from ui.session.widgets import buttons, setting
@@ -13,6 +14,7 @@ with page(SPEC.title, SPEC.question):
     state = page_state(SPEC)
     follow_link(state)
     update_address(state)
+    keep_in_tab(state)
 
     st.write(
         "On small samples χ² errs both ways: it can report a difference that is not there, and "

@@ -18,7 +18,7 @@ ARGUMENTS = {
     "cramers_v": "table confidence",
     "exact_goodness_of_fit": "observed expected statistic budget seed progress",
     "exact_independence": "table statistic alternative budget seed progress",
-    "fill_gaps": "values method paper progress",
+    "fill_gaps": "values method paper progress ordered bounds",
     "fit_classes": "labels counts family parameters pool",
     "goodness_of_fit_test": "observed expected estimated",
     "hardy_weinberg_test": "counts",

@@ -11,6 +11,7 @@ from ..links.address import follow_link, share_control, update_address
 from ..session.cells import UnfinishedError, check_labels_differ
 from ..session.state import PageState
 from ..session.widgets import bound, buttons, setting
+from .categories import categories_control
 from .grid.checks import labels_are_values
 from .grid.editor import grid, take_edits
 from .grid.steps import is_editable
@@ -69,6 +70,7 @@ def _toolbar(state: PageState, has_table: bool) -> None:
     key = state.key("mode")
     bound(buttons, "Your data", key, state.mode, switch, options=_MODES, format_func=_MODES.get)
     if has_table:
+        categories_control(state)
         share_control(state)
     if state.mode != "type" or not is_editable(state):
         _undo_buttons(state)
