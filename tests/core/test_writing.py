@@ -96,7 +96,7 @@ def test_other_programs_read_the_numbers_in_full():
     frame = pd.DataFrame([[-1 / 3, np.nan], [1e-300, 2.0]], ["a", "b"], ["x", "y"])
     for back in (
         pd.read_csv(io.BytesIO(table_to_csv(frame)), index_col=0),
-        pd.read_excel(io.BytesIO(tables_to_xlsx({"Data": frame})), index_col=0),
+        pd.read_excel(io.BytesIO(tables_to_xlsx({"Data": frame})), index_col=0, engine="openpyxl"),
     ):
         pd.testing.assert_frame_equal(back.rename_axis(None), frame, check_exact=True)
 

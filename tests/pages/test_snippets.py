@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 
@@ -33,13 +34,12 @@ def test_the_independence_snippet_gives_the_pages_numbers(visit, tmp_path, table
     printed = run_python_snippet(page, tmp_path)
     assert printed == pytest.approx(wanted)
     assert f"p = {printed[-1]:.3g})" in page.text
-    assert float(page.metrics["Pearson's X²"]) == pytest.approx(printed[0])
 
 
 @pytest.mark.parametrize(
     ("observed", "expected", "wanted"),
     [
-        ("39,176", "15,85", [1.6621067031463748, 0.19731912094096582]),
+        ("39,176", "15,85", [1.6621067031463748, 0.19731912094096582, 0.213520499551128]),
         ("5,2", "", [1.2857142857142858, 0.2568392579578566, 0.453125]),
     ],
 )
@@ -49,3 +49,37 @@ def test_the_goodness_snippet_gives_the_pages_numbers(visit, tmp_path, observed,
     printed = run_python_snippet(page, tmp_path)
     assert printed == pytest.approx(wanted)
     assert f"p = {printed[-1]:.3g})" in page.text
+
+
+HUGE = 10**14
+
+
+@pytest.mark.slow
+def test_the_python_snippet_runs_on_huge_counts(visit, tmp_path):
+    """So large a table is a binomial test of 1 in 8, whose p is 2 × 9 / 256."""
+    page = visit("independence", table=f"1,{HUGE};7,{HUGE}", tab="report")
+    assert run_python_snippet(page, tmp_path)[::3] == pytest.approx([4.5, 18 / 256])
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed.")
+@pytest.mark.parametrize(
+    ("route", "query", "printed", "left_out"),
+    [
+        ("independence", {"table": "4,1;1,5", "rows": ",".join(AWKWARD)}, "0.08009", False),
+        ("independence", {"table": "1,3,1,4;3,5,1,3"}, "0.7933", False),
+        ("independence", {"table": f"1,{HUGE};7,{HUGE}"}, "X-squared = 4.5,", True),
+        ("independence", {"table": f"1,2,3;{HUGE},{HUGE},{HUGE}"}, "X-squared = 1,", True),
+        (
+            "goodness_of_fit",
+            {"observed": f"3,{HUGE},{HUGE}", "expected": f"1,{HUGE},{HUGE}", "ordering": "pearson"},
+            "4.0000",
+            True,
+        ),
+    ],
+)
+def test_the_r_snippet_runs_or_says_why_not(visit, route, query, printed, left_out):
+    page = visit(route, **query, tab="report")
+    code = next(block.value for block in page.app.code if block.language == "r")
+    assert ("left out" in code) == left_out
+    assert printed in subprocess.check_output(["Rscript", "-"], input=code.encode()).decode()

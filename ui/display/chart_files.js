@@ -5,7 +5,7 @@ const PNG_SCALE = 300 / 96;
 // A pHYs chunk that says 300 dots per inch, with its checksum. It follows the PNG's header.
 const DENSITY = [0, 0, 0, 9, 112, 72, 89, 115, 0, 0, 46, 35, 0, 0, 46, 35, 1, 120, 165, 63, 118];
 const HEADER_BYTES = 33;
-const AXIS = { gridcolor: "#e3e3e3", zerolinecolor: "#999", title: { standoff: 10 } };
+const AXIS = { gridcolor: "#e3e3e3", zerolinecolor: "#999", title: { standoff: 10, font: { size: 13 } } };
 const PAPER = {
   paper_bgcolor: "#fff",
   plot_bgcolor: "#fff",
@@ -44,8 +44,9 @@ function save(blob, name) {
 }
 
 export default function ({ data, parentElement }) {
-  parentElement.querySelector("div")?.remove();
+  parentElement.querySelector(".images")?.remove();
   const row = parentElement.appendChild(document.createElement("div"));
+  row.className = "images";
   const status = Object.assign(document.createElement("span"), { role: "status" });
   for (const format of ["png", "svg"]) {
     const button = row.appendChild(document.createElement("button"));

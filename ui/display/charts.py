@@ -31,6 +31,7 @@ _SERIES = (
     (PINK, "dashdot", "x"),
     (RED, "longdash", "triangle-up"),
 )
+_PHONE_PLOT, _LETTER_PIXELS = 260, 7
 PLOTLY_CONFIG = {"displayModeBar": False, "responsive": True}
 
 Part = dict[str, Any]
@@ -49,8 +50,11 @@ class Chart:
     def full_caption(self) -> str:
         layout = self.figure["layout"]
         texts = [trace.get("name", "") for trace in self.figure["data"]]
-        texts += [text for side in ("xaxis", "yaxis") for text in layout[side].get("ticktext", ())]
-        is_cut = any(CUT in text for text in texts)
+        for side in (layout["xaxis"], layout["yaxis"]):
+            texts += [side["title"]["text"], *side.get("ticktext", ())]
+        # A visitor's own label may end in such a mark.
+        whole = [str(x) for x in (*self.numbers.index, *self.numbers.columns) if CUT in str(x)]
+        is_cut = any(CUT in text and text.partition("<br>")[0] not in whole for text in texts)
         return self.caption + f" Long labels are shortened at “{CUT}”." * is_cut
 
 
@@ -90,6 +94,7 @@ def label_axis(
         ticktext=literals(labels, longest, lines),
         # On a phone Plotly would drop a slanted label that reaches past the edge.
         ticklabeloverflow="allow",
+        ticklabelstandoff=4,
         showgrid=False,
         zeroline=False,
         **options,
@@ -128,10 +133,24 @@ def figure(traces: list[Part], x: Part, y: Part, height: int = 320, **layout: An
     usual = {
         "height": height,
         "margin": {"l": 10, "r": 10, "t": 50, "b": 10},
-        "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "xref": "container",
+            "yref": "container",
+            "yanchor": "top",
+        },
         "dragmode": False,
     }
-    return {"data": traces, "layout": {"xaxis": x, "yaxis": y} | usual | layout}
+    axes = {"xaxis": _titled_within(x, _PHONE_PLOT), "yaxis": _titled_within(y, height - 60)}
+    return {"data": traces, "layout": axes | usual | layout}
+
+
+def _titled_within(side: Part, pixels: int) -> Part:
+    """Plotly would let a title that is longer than its axis run off the chart."""
+    lines = textwrap.wrap(side["title"]["text"], pixels // _LETTER_PIXELS, break_long_words=False)
+    return side | {"title": side["title"] | {"text": "<br>".join(lines)}}
 
 
 def show_chart(chart: Chart, key: str) -> None:

@@ -13,7 +13,7 @@ from core.writing import Table
 
 from ..display.charts import GREY, ORANGE, Chart, Part, axis, figure, label_axis, literals
 from ..display.formats import number, out_of_100
-from ..display.labels import joined
+from ..display.labels import joined, shortened
 from ..inference.bars import bars_and_marks, cut_note, largest
 
 _MOST_BARS = 24
@@ -43,7 +43,7 @@ def shares_chart(counts: pd.DataFrame, groups: str = "rows") -> Chart:
         bars.pop(int(is_usual.argmax()))
         caption += " The rest of each group, 90% or more, is not drawn."
 
-    name = f"{counts.columns.name}, " if counts.columns.name else ""
+    name = f"{shortened([counts.columns.name], 44)[0]}, " if counts.columns.name else ""
     scale = {"rangemode": "tozero"} if is_usual.any() else {"range": [0, 100]}
     x = axis(f"{name}% of the group", ticksuffix="%", exponentformat="none", **scale)
     ends = [len(counts) - 0.5, -0.5]
@@ -82,7 +82,7 @@ def _drawn_counts(counts: pd.DataFrame, groups: str) -> tuple[pd.DataFrame, str]
         counts, cuts = named.assign(**rest), f" The {others:,} rarest answers are drawn as one."
     if len(counts) > _MOST_GROUPS:
         cuts += f" Of {len(counts):,} groups, the {_MOST_GROUPS} largest are drawn."
-        name = f"{name[:30]}, {_MOST_GROUPS} largest of {len(counts):,}"
+        name = f"{shortened([name], 36)[0]}, {_MOST_GROUPS} largest of {len(counts):,}"
         counts = counts.iloc[largest(counts.sum(axis=1).to_numpy(float), _MOST_GROUPS)]
     labels = joined(counts.index, 200) if counts.index.nlevels > 1 else counts.index
     return counts.set_axis(pd.Index(labels, name=name)), cuts

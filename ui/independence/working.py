@@ -4,7 +4,6 @@ import pandas as pd
 import streamlit as st
 
 from core import PValue
-from core.advice import exact_leads
 from core.independence.arithmetic import ShownWorking, by_hand, in_doubles, show_working
 from core.independence.forms import forms_for
 from core.power.paper import paper_power_table
@@ -17,13 +16,13 @@ from ..inference.exact import ExactJob
 from ..inference.working import Decision, Leading, Steps, show_critical
 from ..session.widgets import buttons, folded, setting
 from ..work.jobs import computed
-from .answer import Analysis
+from .analysis import Analysis
 
 _MOST_NAMED = 5
 _LARGE_COUNTS = [[10**8 + 1, 10**8], [10**8, 10**8 + 1]]
 
 
-def working_tab(analysis: Analysis, exact: ExactJob | None = None) -> None:
+def working_tab(analysis: Analysis, exact: ExactJob) -> None:
     result, steps = analysis.result, Steps()
     steps.hypotheses(*hypotheses(analysis))
     steps.counts(
@@ -36,7 +35,7 @@ def working_tab(analysis: Analysis, exact: ExactJob | None = None) -> None:
     rows, columns = result.observed.shape
     rule = f"(rows − 1) × (columns − 1) = ({rows:,} − 1) × ({columns:,} − 1)"
     steps.degrees_of_freedom(rule, result.df)
-    if exact and exact_leads(result):
+    if analysis.exact_leads:
         exact.show_early(lambda p: steps.decision(decision(analysis, p)))
     else:
         steps.decision(decision(analysis, None))
@@ -55,7 +54,7 @@ def working_tab(analysis: Analysis, exact: ExactJob | None = None) -> None:
 def hypotheses(analysis: Analysis) -> tuple[str, str]:
     result, subject = analysis.result, analysis.subject
     rows, columns = _all_of(result.rows, "rows"), _all_of(result.columns, "columns")
-    if analysis.state.settings.get("groups") == "columns":
+    if not analysis.contrast.by_rows:
         rows, columns = columns, rows
     subject = subject[0].upper() + subject[1:]
     return (
@@ -67,7 +66,7 @@ def hypotheses(analysis: Analysis) -> tuple[str, str]:
 def decision(analysis: Analysis, exact: PValue | None) -> Decision:
     result = analysis.result
     why = "But the expected counts are too small to trust the χ² curve."
-    leading = Leading(analysis.exact_name, exact, why) if exact_leads(result) else None
+    leading = Leading(analysis.exact_name, exact, why) if analysis.exact_leads else None
     return Decision(result.pearson, result.df, analysis.state["alpha"], leading)
 
 

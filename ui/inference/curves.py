@@ -52,28 +52,6 @@ def critical_chart(value: float, df: int, alpha: float, symbol: str = "X²") -> 
     )
 
 
-def tail_chart(value: float, df: int) -> Chart:
-    curve = chi2_curve(df, value)
-    tail = curve.x >= value
-    shaded = {
-        "type": "scatter",
-        "name": "The tail, whose area is p",
-        "x": curve.x[tail].tolist(),
-        "y": curve.density[tail].tolist(),
-        "mode": "lines",
-        "fill": "tozeroy",
-        "line": {"color": ORANGE, "width": 0},
-        "hoverinfo": "skip",
-    }
-    step = len(curve.x) // _LINES_IN_TABLE
-    return Chart(
-        _over_curve([shaded], curve, df, value, f"Your X² = {statistic(value)}"),
-        pd.DataFrame({"X²": curve.x[::step], "Density": curve.density[::step]}),
-        "If the hypothesis holds, X² follows about this curve. The area to the right of your X² "
-        "is p." + _off_chart(curve, value),
-    )
-
-
 def null_chart(
     values: NDArray[np.float64], probabilities: NDArray[np.float64], value: float, df: int
 ) -> Chart:

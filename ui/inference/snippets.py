@@ -11,7 +11,6 @@ MOST_TYPED = 1000
 _LONGEST_LABEL = 200
 DOWNLOADED = 'Download the table "Counts" as CSV first.'
 _NEEDS_LAB = "# SciPy has no exact test that copes with these data; Chi-Square Lab has."
-R_DRAWS = "simulate.p.value = TRUE, B = 1e5"
 # SciPy's exact tests slow down past this many cases, and by a billion they go wrong.
 SCIPY_MOST_CASES = 10**7
 _R_LARGEST_INTEGER = 2**31 - 1

@@ -15,7 +15,7 @@ _RULE = "1px solid #000"
 _FONT = "font-family:'Times New Roman',serif"
 # These tell Excel and LibreOffice that a label such as =1+1 or 10-19 is no formula and no date.
 _AS_TEXT, _AS_TEXT_STYLE = ' sdnum="1033;0;@"', "mso-number-format:'\\@'"
-_SYMBOL = re.compile(r"(?<![\w“'])[NpVwrzG](?=(?: |&nbsp;)(?:=|&lt;|&gt;) )|“[^”]*”")
+_SYMBOL = re.compile(r"(?<![\w“'])(?:[NpVwrzG]|OR)(?= (?:=|&lt;|&gt;) )|“[^”]*”")
 
 
 @dataclass(frozen=True, eq=False)

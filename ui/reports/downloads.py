@@ -35,13 +35,8 @@ _QUICK_SHARE = 0.05
 _copying = component(Path(__file__).with_name("copying.js"))
 
 
-def report_tab(
-    state: PageState | str, report: Report, snippets: Mapping[str, str] | None = None
-) -> None:
+def report_tab(state: PageState, report: Report, snippets: Mapping[str, str] | None = None) -> None:
     """The state adds the data's origin, changes, notes and warnings, and the link."""
-    if isinstance(state, str):
-        state = st.session_state[f"{state}_state"]
-        assert not isinstance(state, str)
     report = report.with_cautions(state.data_notes, state.data_warnings)
     provenance = Provenance(state.origin, state.changes, link_to(state))
     if report.apa:
