@@ -15,10 +15,10 @@ from ..wording import counted, listed, quoted
 from .bins import LEAST_EXPECTED, chances_between
 from .catalogue import FAMILIES
 from .class_labels import Limits, read_limits
-from .class_likelihood import class_chances, most_likely
+from .class_likelihood import LEAST_CHANCE, class_chances, most_likely
 from .classes import Classes, Remarks, lay_out
 from .continuous import Uniform
-from .family import Family
+from .family import Family, Parameters
 from .notes import bin_labels
 from .reading import as_column
 
@@ -136,12 +136,24 @@ def _estimate(family: Family, given: dict[str, float], classes: Classes) -> dict
     filled = np.count_nonzero(classes.counts)
     if filled > len(unknown):
         found, exists = most_likely(family, given, classes.bounds, classes.counts[None])
+        _refuse_all_but_impossible(family, found, classes)
         if exists[0]:
             return {name: float(np.asarray(found[name]).item()) for name in family.parameters}
     raise InputError(
         f"The cases lie in {filled:,} of the classes, which cannot settle {listed(unknown)}. "
         "Use narrower classes, or give the parameters."
     )
+
+
+def _refuse_all_but_impossible(family: Family, fitted: Parameters, classes: Classes) -> None:
+    chances = class_chances(family, fitted, classes.bounds)[0]
+    if (beyond := (chances <= LEAST_CHANCE) & (classes.counts > 0)).any():
+        raise InputError(
+            f"The class {quoted(classes.labels[beyond.argmax()])} has cases, but lies so far from "
+            f"the middle of this {family.name} distribution that its chance is under 10⁻⁹⁰. That "
+            "rules it out without a test. Check the classes and the parameters, or choose another "
+            "distribution."
+        )
 
 
 def _with_empty_tails(

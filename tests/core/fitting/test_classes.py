@@ -132,6 +132,7 @@ def test_a_doubtful_reading_warns(labels, family, doubt):
         ("9-0|10-19|20+", [5, 5, 5], "poisson", "lower limit first"),
         ("0-30 min|1-2 h|2-3 h", [5, 5, 5], "exponential", "units"),
         ("<0|0-1|1+", [5, 5, 5], "exponential", "“<0” has cases"),
+        ("<2000|2000-3999|4000-5999|6000+", [9, 43, 78, 32], "poisson", "without a test"),
         ("0|1|2+", [0, 0, 9], "poisson", "cannot settle"),
         ("<0|0-1|1-2|2+", [9, 0, 0, 9], "normal", "cannot settle"),
         ("<0|0-1|1+", [5, 5, 5], "normal", "at least 4 classes"),

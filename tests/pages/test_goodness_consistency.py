@@ -1,0 +1,63 @@
+"""On random counts, the verdict, the working, the follow-ups and the report must tell one story."""
+
+import re
+from contextlib import suppress
+
+import numpy as np
+import pytest
+
+from core import InputError
+from ui.goodness_of_fit.analysis import analyse
+from ui.goodness_of_fit.answer import answer
+from ui.goodness_of_fit.report import goodness_report
+from ui.goodness_of_fit.spec import SPEC
+from ui.session.cells import labelled_table
+from ui.session.state import PageState
+
+DESIGNS = [
+    ({}, "a b", [0.5, 0.5]),
+    ({"expected": "9:1"}, "a b", [0.9, 0.1]),
+    ({"expected": "9:3:3:1"}, "a b c d", [9 / 16, 3 / 16, 3 / 16, 1 / 16]),
+    ({"estimated": 1}, "a b c", [1 / 3] * 3),
+    ({"fit": "hardy_weinberg"}, "AA Aa aa", [0.49, 0.42, 0.09]),
+    ({"fit": "benford"}, "1 2 3 4 5 6 7 8 9", np.log10(1 + 1 / np.arange(1, 10))),
+    ({"fit": "poisson"}, "0 1 2 3+", [0.37, 0.37, 0.18, 0.08]),
+    ({"fit": "poisson"}, "0 1 2 3 4", [0.37, 0.37, 0.18, 0.06, 0.02]),
+    ({"fit": "uniform"}, "0-1 1-2 2-3 3-4 4-5", [0.2] * 5),
+]
+
+
+def analyses(settings, labels, shares):
+    generator = np.random.default_rng(len(labels))
+    for n in (6, 16, 40, 40, 150, 600):
+        counts = generator.multinomial(n, generator.dirichlet(n * np.array(shares) / 3 + 0.2))
+        alpha = {"alpha": generator.choice([0.05, 0.05, 0.01, 0.2])}
+        table = labelled_table(counts[:, None], [labels.split()], ["observed"])
+        with suppress(InputError):
+            yield analyse(PageState(SPEC, SPEC.defaults() | settings | alpha), table)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("settings", "labels", "shares"), DESIGNS)
+def test_no_page_contradicts_itself(settings, labels, shares):
+    cases = list(analyses(settings, labels, shares))
+    assert len(cases) >= 3
+    for analysis in cases:
+        second = analysis.second_job().finish()
+        report = goodness_report(analysis, second)
+        lead, rest, warnings = report.answer.lead, report.answer.rest, report.answer.warnings
+        follow_up = " ".join(report.findings["Categories and size"])
+        assert not re.search(r"\bnan\b|p = 0\)|\[(\S+), \1\]", f"{rest} {follow_up} {report.apa}")
+        if "too close" in lead:
+            assert "a borderline" in report.apa
+            continue
+
+        found = lead.startswith("There is evidence")
+        assert ("showed a significant" in report.apa) == found
+        assert ("so reject" in report.findings["Decision"][1]) == found
+        assert found or "than expected in" not in follow_up
+        assert found or ("rule out" in rest and "in this sample" not in rest)
+        assert analysis.result.df > 1 or "Merge" not in " ".join(warnings)
+        if not analysis.plan.needed:
+            assert answer(analysis, None).lead == lead
+            assert "borderline" not in " ".join(warnings)
