@@ -33,12 +33,15 @@ _SIGNS = str.maketrans(
     {"−": "-", "–": "-", "—": "-", "‐": "-", "~": "-", "⩽": "≤", "≦": "≤", "⩾": "≥", "≧": "≥"}
     | dict.fromkeys("$€£¥₹%°", "")
 )
+# No limit follows, as one does in "10 and under 15".
+_LAST = r"\b(?!\D*\d)"
 # In order: a longer phrase goes before any that it contains.
 _PHRASES = {
     r"<=|=<|\b(?:less than or equal to|no more than|at most|up to and including)": "≤",
     r">=|=>|\b(?:(?:greater|more) than or equal to|at least)": "≥",
-    r"(?:or|and|&) ?(?:more|over|above|greater|higher|older|longer|up(?:wards?)?)$|plus$": "+",
-    r"(?:or|and|&) ?(?:less|fewer|under|below|lower|younger|shorter)$": "↓",
+    rf"(?:or|and|&) ?(?:more|over|above|greater|higher|older|longer|up(?:wards?)?){_LAST}": "+",
+    rf"plus{_LAST}": "+",
+    rf"(?:or|and|&) ?(?:less|fewer|under|below|lower|younger|shorter){_LAST}": "↓",
     r"\b(?:(?:less|fewer|younger|shorter) than|under|below)": "<",
     r"\b(?:(?:more|greater|older|longer) than|over|above)": ">",
     r"^up to": "≤",
@@ -94,7 +97,8 @@ def read_limits(labels: Iterable[str]) -> list[Limits]:
             )
         classes.append(limits)
         units |= its_units
-    if len(units) > 1:
+    # By their first letters, so that "1 child" goes with "2 children".
+    if len({unit[:3] for unit in units}) > 1:
         raise InputError(f"The classes mix the units {listed(sorted(units))}. Write them in one.")
     return classes
 

@@ -140,3 +140,17 @@ def test_benford_takes_counts_digits_and_amounts_alike(visit):
     for values in (counts, digits, amounts):
         page.paste("\n".join(map(str, values)))
         assert ("Of N = 100," in page.text, page.metrics) == (True, wanted)
+
+
+@pytest.mark.parametrize(
+    ("fit", "text", "wanted"),
+    [
+        ("poisson", "Goals,Games\n0,4\n1,15\n2,29\n3,39\n4,39\n5 or more,74", "X² = 0.03583"),
+        ("normal", "lower,upper,count\n60,62,5\n63,65,18\n66,68,42\n69,71,27\n72,74,8", "0.6641"),
+        ("hardy_weinberg", "Genotype,Count\nAA,36\nAa,38\naa,26", "p = 0.0202"),
+        ("hardy_weinberg", "\n".join(["AA"] * 36 + ["Aa"] * 38 + ["aa"] * 26), "p = 0.0202"),
+    ],
+    ids=["open class", "bounds", "genotype counts", "genotype records"],
+)
+def test_classes_and_genotypes_survive_a_paste(visit, fit, text, wanted):
+    assert wanted in visit(ROUTE).set("fit", fit).paste(text).text

@@ -42,3 +42,16 @@ def test_with_no_pair_that_differs_no_mid_p_or_empty_interval_shows(visit, tab):
 def test_totals_before_and_after_are_refused(visit):
     page = visit(ROUTE, table="40,20;23,37", rows="Before,After", columns="Yes,No")
     assert "do not say who changed" in page.errors
+
+
+def test_independence_asks_about_before_and_after_and_one_click_carries_the_table(visit):
+    page = visit("independence").paste("Before \\ After,Yes,No\nYes,15,25\nNo,8,12")
+    assert "Are these the same subjects" in page.warnings
+    page.click("Yes, go to Paired")
+    assert "66.7% are “Yes” in “Before” and 38.3% in “After”" in page.text
+    assert page.metrics["Exact p"] == "0.00455"
+
+
+def test_a_no_puts_the_question_away(visit):
+    page = visit("independence", table="15,25;8,12", rows="Yes,No", columns="Yes,No")
+    assert "same subjects" not in page.click("No").warnings

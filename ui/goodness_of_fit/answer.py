@@ -133,9 +133,8 @@ def _what_differs(analysis: Analysis, verdict: bool | None) -> str:
         shares = share_intervals(result)
         interval = f"{span(100 * shares.low[i], 100 * shares.high[i])}%"
         return f"{start}. With 95% confidence the data rule out a true share outside {interval}."
-    if isinstance(analysis.source, HardyWeinbergResult) or seen == expected:
-        return f"{start}. {size_sentence(analysis, verdict)}"
-    return f"{start}: the gap that adds most to X². {size_sentence(analysis, verdict)}"
+    chosen = seen != expected and not isinstance(analysis.source, HardyWeinbergResult)
+    return f"{size_sentence(analysis, verdict)} {start}{', the gap that adds most to X²' * chosen}."
 
 
 def _percentages(seen: float, expected: float) -> tuple[str, str]:

@@ -56,12 +56,10 @@ def change_sentence(analysis: Analysis) -> str:
     i = telling_category(result)
     change, (first, second) = result.differences[i], analysis.quoted_sides
     before, after = map(percent, analysis.shares.iloc[i])
-    sign = 100 if change.value > 0 else -100
-    size = "no change"
-    if change.value:
-        points = number(sign * change.value, 3)
-        size = f"{'down' if sign > 0 else 'up'} {points} percentage points"
-    interval = span(*sorted((sign * change.low, sign * change.high)))
+    size = f"{_moved(change.value)} percentage points" if change.value else "no change"
+    interval = span(*sorted(100 * abs(end) for end in (change.low, change.high)))
+    if change.low < 0 < change.high:
+        interval = f"{_moved(change.high)} to {_moved(change.low)}"
     largest = ", the largest change" * (not analysis.is_2x2 and change.value != 0)
     return (
         f"Of N = {counted(result.n, 'pair')}, {before} are {analysis.quoted_labels[i]} in {first} "
@@ -91,6 +89,11 @@ def side_by_side(analysis: Analysis) -> None:
         for name, p in tests.items():
             st.metric(name, plain(p_value(p, alpha)), border=True)
         st.metric("Cohen's κ", plain(number(round(analysis.kappa.value, 12), 3)), border=True)
+
+
+def _moved(first_minus_second: float) -> str:
+    way = "down" if first_minus_second > 0 else "up"
+    return f"{way} {number(100 * abs(first_minus_second), 3)}"
 
 
 def _ruled_out(analysis: Analysis) -> str:

@@ -13,7 +13,7 @@ _MOST_CATEGORIES = 20
 def shares_chart(analysis: Analysis) -> Chart:
     changes = np.abs([change.value for change in analysis.result.differences])
     shares = analysis.shares.iloc[largest(changes, _MOST_CATEGORIES)]
-    looks = ({"color": BLUE}, {"color": ORANGE, "pattern": {"shape": "/", "solidity": 0.15}})
+    looks = ({"color": BLUE}, {"color": ORANGE, "pattern": {"shape": "/", "fillmode": "overlay"}})
     bars = [
         {
             "type": "bar",

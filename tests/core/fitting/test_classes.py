@@ -47,6 +47,7 @@ def test_an_open_class_is_neither_a_value_nor_followed_by_another():
         ("1,0-1,4|1,5-1,9|2,0-2,4|2,5-2,9", [0.95, 1.45, 1.95, 2.45, 2.95]),
         ("up to $999|$1,000-$1,999|$2,000-$2,999|≥ $3,000", [-INF, 999.5, 1999.5, 2999.5, INF]),
         ("150 or less|155|160|>160", [-INF, 152.5, 157.5, 162.5, INF]),
+        ("1 child or fewer|2 children|3|4 or more children", [-INF, 1.5, 2.5, 3.5, INF]),
         ("30+|20-30|10-20|<10", [-INF, 10, 20, 30, INF]),
     ],
 )

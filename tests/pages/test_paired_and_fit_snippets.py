@@ -1,0 +1,62 @@
+"""The snippets of the paired page, and of the fits that have their own, give the reference values."""
+
+import re
+import shutil
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+import core
+import core.paired
+from tests.reference import load
+
+CASES = {
+    case["id"]: case
+    for design in ("paired", "hardy_weinberg", "grouped")
+    for case in load("designs")[design]
+}
+MCNEMAR = "mcnemar_exact_p mcnemar_mid_p mcnemar_x2 mcnemar_p kappa"
+STUART_MAXWELL = "stuart_maxwell_x2 stuart_maxwell_df stuart_maxwell_p kappa"
+
+
+def printed_by_python(code, monkeypatch):
+    monkeypatch.setitem(sys.modules, "chisquare_lab", SimpleNamespace(core=core))
+    monkeypatch.setitem(sys.modules, "chisquare_lab.core.paired", core.paired)
+    printed = []
+    exec(code, {"print": lambda *values: printed.extend(values)})
+    return printed
+
+
+def printed_by_r(code):
+    if not shutil.which("Rscript"):
+        pytest.skip("R is not installed")
+    output = subprocess.check_output(["Rscript", "-"], input=code, text=True)
+    return [float(x) for x in re.findall(r"(?<!\S)-?\d[\d.e+-]*", output)]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("language", ["python", "r"])
+@pytest.mark.parametrize(
+    ("name", "query", "keys"),
+    [
+        ("bentur", {}, MCNEMAR),
+        ("huge_pairs", {}, MCNEMAR),
+        ("two_blocks", {}, STUART_MAXWELL),
+        ("wigginton_13", {"fit": "hardy_weinberg"}, "x2 p exact_p"),
+        ("yeast", {"fit": "poisson", "labels": "0,1,2,3,4+"}, "x2 p"),
+    ],
+)
+def test_snippets_run(visit, monkeypatch, name, query, keys, language):
+    case = CASES[name]
+    if query:
+        observed = ",".join(map(str, case["table"]))
+        page = visit("goodness_of_fit", observed=observed, tab="report", **query)
+    else:
+        table = ";".join(",".join(map(str, row)) for row in case["table"])
+        page = visit("paired", table=table, tab="report")
+    code = next(block.value for block in page.app.code if block.language == language)
+    printed = printed_by_r(code) if language == "r" else printed_by_python(code, monkeypatch)
+    for key in keys.split():
+        assert pytest.approx(case[key], rel=1e-5) in printed, key
