@@ -106,7 +106,7 @@ def test_an_open_class_is_fitted_as_a_class(visit):
     page = visit(ROUTE, **query)
     assert "no clear departure from a Poisson distribution" in page.text
     assert "X² = 0.03583, df = 4" in page.text
-    assert "mean 3.99" in page.text
+    assert "mean 3.987" in page.text
     assert page.warnings == ""
 
 

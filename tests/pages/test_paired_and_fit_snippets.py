@@ -1,4 +1,4 @@
-"""The snippets of the paired page, and of the fits that have their own, give the reference values."""
+"""The snippets for pairs, genotypes and classes print the reference values."""
 
 import re
 import shutil
