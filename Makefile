@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run quick test check replicas
+.PHONY: run quick test check lint replicas
 
 # Streamlit's flags go in ARGS: make run ARGS="--server.port 8600"
 run: .venv/run-ready
@@ -18,6 +18,9 @@ check: .venv/dev-ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy app.py launcher.py core ui pages deploy benchmarks
 
+lint: node_modules
+	npm run --silent lint
+
 replicas: .venv/run-ready
 	$(BIN)/python -m deploy.replicas $(ARGS)
 
@@ -32,3 +35,8 @@ $(BIN)/pip:
 .venv/dev-ready: requirements.txt requirements-dev.txt constraints.txt | $(BIN)/pip
 	$(BIN)/python -m pip install -r requirements-dev.txt
 	@touch $@ .venv/run-ready
+
+# ESLint, and axe-core for the accessibility test. The app itself needs no Node.
+node_modules: package-lock.json
+	npm ci --no-audit --no-fund
+	@touch $@

@@ -6,7 +6,7 @@ that describe a table. The other files advise on one design each. None of these 
 """
 
 from .follow_ups import disagreement, pairs_after, residuals_after
-from .leading import exact_leads, merging_can_help, needs_exact
+from .leading import exact_leads, merging_can_help, needs_exact, quick_p_suffices
 from .significance import significant
 from .sizes import size_word
 
@@ -16,6 +16,7 @@ __all__ = [
     "merging_can_help",
     "needs_exact",
     "pairs_after",
+    "quick_p_suffices",
     "residuals_after",
     "significant",
     "size_word",

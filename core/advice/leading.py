@@ -5,6 +5,7 @@ import math
 from ..deviance import too_small_for_chi2
 from ..goodness import GoodnessOfFitResult
 from ..independence import IndependenceResult
+from ..pvalue import PValue
 
 Test = IndependenceResult | GoodnessOfFitResult
 
@@ -27,6 +28,11 @@ def needs_exact(test: Test, alpha: float) -> bool:
     # Exact tests rank outcomes like X² or like G, so both mark out where theirs may lie.
     lowest, highest = sorted((test.p.log10, test.g_p.log10))
     return lowest - reach <= level <= highest + reach
+
+
+def quick_p_suffices(p: PValue, alpha: float) -> bool:
+    """Whether more work could only add digits to a p that is nowhere near significant."""
+    return p.method == "exact" or p.low > max(2 * alpha, 0.1)
 
 
 def merging_can_help(test: Test) -> bool:

@@ -33,8 +33,9 @@ def exact_independence(
 
     ``statistic`` orders the tables: by ``"probability"`` (Fisher–Freeman–Halton), ``"pearson"`` or
     ``"g"``. For a 2×2 table, ``alternative`` may be ``"less"`` or ``"greater"``: an odds ratio
-    below or above 1. The result's ``method`` is ``"exact"`` if the ``budget`` (``"default"`` or
-    ``"large"``) allows, else ``"bounded"``, else ``"simulated"`` from ``seed``.
+    below or above 1. The result's ``method`` is ``"exact"`` if the ``budget`` (``"quick"``,
+    ``"default"`` or ``"large"``) allows, else ``"bounded"``, else ``"simulated"`` from
+    ``seed``.
     """
     ordering, seed = _checked(statistic, budget, seed)
     check_choice(alternative, "The alternative", _ALTERNATIVES)

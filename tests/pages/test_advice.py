@@ -12,7 +12,7 @@ WORDS = re.compile(r"is (negligible|small|medium|large) in this sample")
 
 def test_the_salk_trial_leads_with_two_risks(visit):
     page = visit(ROUTE, table="33,200712;115,201114", rows="Vaccine,Placebo", columns="Polio,None")
-    assert "“Polio” makes up 0.016% of “Vaccine”, against 0.057% of “Placebo”" in page.text
+    assert "“Polio” makes up 0.0164% of “Vaccine”, against 0.0571% of “Placebo”" in page.text
     assert "The risk ratio is 0.288" in page.text
     assert "case-control" in page.text
     assert not WORDS.search(page.text)

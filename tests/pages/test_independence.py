@@ -38,6 +38,14 @@ def test_a_simulated_p_says_so_and_offers_more_work(visit):
     assert "Work longer on the exact p" in [button.label for button in page.app.button]
 
 
+@pytest.mark.slow
+def test_a_p_far_from_alpha_is_first_estimated_and_exact_on_request(visit):
+    # R's fisher.test gives 0.717.
+    page = visit(ROUTE, table="3,5,4,6,2;4,4,7,3,5;6,2,3,5,4;5,6,2,4,3;2,4,5,3,7")
+    assert "simulated from" in page.text
+    assert "exact test, p = 0.717)" in page.click("Work longer on the exact p").text
+
+
 @pytest.mark.parametrize(
     ("table", "message"),
     [

@@ -10,7 +10,7 @@ def test_ordered_doses_raise_the_trend_above_the_answer(visit):
     assert "test for trend is the one to use. It gives p = 0.039" in page.warnings
     text = page.click("Show the trend").text
     assert "There is evidence of a trend at α = 0.05 (Cochran–Armitage χ² = 4.2" in text
-    assert "“yes” goes from 12% of “10” to 31% of “80”" in text
+    assert "“yes” goes from 12.5% of “10” to 30.8% of “80”" in text
     assert "The test at the top ignores the order" in text
 
 

@@ -13,7 +13,14 @@ from core.independence.forms import forms_for
 
 from ..display.answer import Answer
 from ..display.formats import number, p_equals, p_kind, span, statistic
-from ..inference.verdict import Wording, borderline, conclusion, effect_sentence, percents_apart
+from ..inference.verdict import (
+    Wording,
+    borderline,
+    conclusion,
+    effect_sentence,
+    percents_apart,
+    second_opinion,
+)
 from .analysis import Analysis, contrast_names
 
 _ONE_NUMBER = (
@@ -40,9 +47,7 @@ def answer(analysis: Analysis, exact: PValue | None) -> Answer:
         )
         notes += [f"This p is {p_kind(exact)}."] * (exact.method != "exact")
     elif exact:
-        second = f"{analysis.exact_name} gives {p_equals(exact, alpha)}"
-        second += f" ({p_kind(exact)})" * (exact.method != "exact")
-        notes.append(f"The {second}.")
+        notes.append(second_opinion(analysis.exact_name, exact, alpha))
         warnings += borderline(p, exact, alpha)
 
     lead, figures, meaning = conclusion(related(analysis.subject), p, alpha, figures, exact)

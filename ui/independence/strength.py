@@ -62,9 +62,9 @@ def strength_table(analysis: Analysis) -> pd.DataFrame:
         name: (x.value, x.low, x.high, x.method) for name, (x, _) in _measures(analysis).items()
     }
     # An interval that has shrunk to nothing would say that the effect is known to be 0.
-    interval = (size.low, size.high, "noncentral χ²") if size.high else (None, None, "")
+    low, high = (size.low, size.high) if size.high else (None, None)
     lines |= {
-        "Cramér's V": (size.value, *interval),
+        "Cramér's V": (size.value, low, high, "noncentral χ²" if high else ""),
         "Bias-corrected V": (size.corrected, None, None, ""),
     }
     columns = ["Estimate", "low", "high", "Interval's method"]

@@ -7,14 +7,16 @@ import pandas as pd
 import streamlit as st
 
 from core import PValue
-from core.advice import significant
+from core.advice import quick_p_suffices, significant
 from core.exact import NullDistribution
+from core.progress import Progress
 
 from ..display.charts import show_chart
 from ..display.formats import MISSING, p_in_full, p_kind, p_value, statistic
 from ..display.tables import show_table
 from ..session.state import PageState
 from ..work.jobs import Job
+from ..work.memo import call_key
 from .curves import null_chart
 
 TestLine = tuple[str, float | None, PValue]
@@ -65,7 +67,7 @@ class OnDemand(Job[PValue]):
 
 
 class ExactJob(OnDemand):
-    """The larger budget holds for the input that it was asked for, and no other.
+    """Starts on the least budget that could do. A larger one holds only for the input that asked.
 
     ``function`` takes ``args`` and then, if it is ``ranked``, the page's ``ordering``.
     """
@@ -80,21 +82,33 @@ class ExactJob(OnDemand):
     ) -> None:
         label = "Working out the exact p-value…"
         args += (state["ordering"],) if ranked and "ordering" in state.settings else ()
-        super().__init__(state, label, function, *args, needed=needed)
-        self._usual_key, self._larger = self.key, state.key("larger_budget")
-        self.budget = "large" if st.session_state.get(self._larger) == self.key else "default"
-        if self.budget == "large":
-            super().__init__(state, label, function, *args, budget="large")
+        self._input, self._larger = call_key(function, *args), state.key("larger_budget")
+        asked = {self._input + budget.encode(): budget for budget in ("default", "large")}
+        usual = "default" if state["tab"] in _ASKING_TABS else "quick"
+        self.budget = asked.get(st.session_state.get(self._larger, b""), usual)
+        self._alpha = state["alpha"]
+        if self.budget == "quick":
+            super().__init__(state, label, _quickly, function, self._alpha, *args, needed=needed)
+        else:
+            super().__init__(state, label, function, *args, budget=self.budget)
 
     def offer_more(self, p: PValue) -> None:
-        if p.method == "simulated" and self.budget == "default":
+        if p.method == "simulated" and self.budget != "large":
+            was_quick = self.budget == "quick" and quick_p_suffices(p, self._alpha)
             _remember_button(
                 "Work longer on the exact p",
                 self._larger,
-                self._usual_key,
-                help="About ten times the work. It may find the exact p, or narrow the interval.",
+                self._input + (b"default" if was_quick else b"large"),
+                help="More work may find the exact p, or narrow its interval.",
                 icon=":material/hourglass_top:",
             )
+
+
+def _quickly(
+    function: Callable[..., PValue], alpha: float, *args: Any, progress: Progress
+) -> PValue:
+    p = function(*args, budget="quick", progress=progress)
+    return p if quick_p_suffices(p, alpha) else function(*args, progress=progress)
 
 
 def _remember_button(label: str, name: str, key: bytes, **looks: Any) -> None:

@@ -6,7 +6,7 @@ from core import PValue
 from core.advice import significant
 from core.effects import EffectSize
 
-from ..display.formats import how_often, number, p_equals, span
+from ..display.formats import how_often, number, p_equals, p_kind, span
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,11 @@ def conclusion(
     if p.method in ("bounded", "simulated"):
         kind = ", an upper bound" if p.is_upper_bound else f", {p.method}"
     return lead, f"at α = {alpha:g} ({figures} {p_equals(p, alpha)}{kind}).", meaning
+
+
+def second_opinion(name: str, exact: PValue, alpha: float) -> str:
+    kind = f" ({p_kind(exact)})" * (exact.method != "exact")
+    return f"The {name} gives {p_equals(exact, alpha)}{kind}."
 
 
 def borderline(lead: PValue, exact: PValue | None, alpha: float) -> list[str]:
@@ -77,7 +82,7 @@ def ruled_out_sentence(symbol: str, size: EffectSize) -> str:
 def percents_apart(first: float, second: float) -> tuple[str, str]:
     """Two shares, with the digits that tell them from each other and from 100%."""
     shares = {first, second, 1.0}
-    digits = 2
+    digits = 3
     while digits < 12 and len({number(100 * share, digits) for share in shares}) < len(shares):
         digits += 1
     return f"{number(100 * first, digits)}%", f"{number(100 * second, digits)}%"

@@ -24,6 +24,7 @@ class Budget:
 
 
 BUDGETS = {
+    "quick": Budget(work=6e7, stored=400_000, draws=10_000),
     "default": Budget(work=2e9, stored=4_000_000, draws=100_000),
     "large": Budget(work=2e10, stored=8_000_000, draws=2_000_000),
 }

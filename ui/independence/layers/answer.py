@@ -15,7 +15,7 @@ from core.layered.each import TableSummary
 from ...display.answer import Answer
 from ...display.formats import MISSING, number, p_equals, p_in_full, p_value, span, statistic
 from ...display.labels import quoted_apart
-from ...inference.verdict import borderline, conclusion, percents_apart
+from ...inference.verdict import borderline, conclusion, percents_apart, second_opinion
 from ..analysis import contrast_names, subject
 from ..answer import related
 from .analysis import Split
@@ -36,6 +36,8 @@ def split_answer(split: Split, exact: PValue | None) -> Answer:
     )
     verdict = significant(p, alpha)
     notes = [*result.notes, meaning]
+    if exact and p is not exact:
+        notes.append(second_opinion("exact test", exact, alpha))
     if ratio := split.turned.odds_ratio:
         excludes_none = not ratio.low <= 1 <= ratio.high
         doubt = disagreement("the odds ratio", excludes_none, verdict, alpha, exact=p is exact)

@@ -8,6 +8,7 @@ from core.effects import Estimate
 
 from ...display.charts import BLUE, GREY, ORANGE, Chart, Part, axis, figure, guide, label_axis
 from ...display.formats import number, span
+from ...display.labels import shortened
 from .analysis import Split
 from .answer import ADDED_UP
 
@@ -19,15 +20,15 @@ def forest_chart(split: Split) -> Chart:
     lines = [(name, layer.effect, BLUE, "square") for name, layer in split.each.items()]
     lines.append((_COMMON, split.turned.odds_ratio, ORANGE, "diamond"))
     lines.append((ADDED_UP, split.pooled.effect, GREY, "circle"))
-    drawn = [(name, effect, *looks) for name, effect, *looks in lines if effect]
+    drawn = [(name, effect, colour, symbol) for name, effect, colour, symbol in lines if effect]
     names, effects = [line[0] for line in drawn], [line[1] for line in drawn]
 
     caption, guides = "Each mark is an estimate, and its line the 95% interval.", []
     if split.result.odds_ratio:
-        event, group, reference = split.contrast.labels
+        event, *groups = split.contrast.labels
         ends = [x for e in effects for x in (e.low, e.value, e.high, 1) if 0 < x < math.inf]
         low, high = min(ends) / _MARGIN, max(ends) * _MARGIN
-        title = f"Odds ratio for {event[:14]}, {group[:12]} against {reference[:12]}"
+        title = f"Odds ratio of {shortened([event], 14)[0]}, {' to '.join(shortened(groups, 13))}"
         x = axis(title, type="log", range=[math.log10(low), math.log10(high)])
         x |= {"tickvals": _ticks(low, high), "tickformat": "~g"}
         guides = [guide("No effect", x=1)]

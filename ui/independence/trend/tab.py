@@ -11,6 +11,7 @@ from core.trend import exact_trend
 
 from ...display.answer import show_answer
 from ...display.formats import p_equals
+from ...display.labels import quoted_apart
 from ...display.tables import show_table
 from ...display.text import note, say, warn
 from ...inference.exact import ExactJob, show_tests
@@ -63,10 +64,13 @@ def trend_tab(analysis: Analysis, overall: PValue) -> None:
     with st.container(horizontal=True):
         show_table(scores_table(trend), digits=10)
         show_table(measures_table(trend.result), digits=3)
+    result = trend.result
+    top_row = quoted_apart(result.rows)[result.row_scores.argmax()]
+    top_column = quoted_apart(result.columns)[result.column_scores.argmax()]
     note(
         "Scores say how far apart the categories lie; choose them before you look at the counts. "
         "Gamma and tau-b use only their order. All three measures run from −1 to 1, and are "
-        "positive where high scores go together."
+        f"positive where high scores go together, such as {top_row} with {top_column}."
     )
     if section := folded("Report this trend", "trend_report"):
         with section:
