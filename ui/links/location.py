@@ -14,7 +14,7 @@ from ..display.component import component
 IN_FRAGMENT = "link"
 _KEY = "location"
 _PARTS = ("address", "fragment")
-_WATCH = component(Path(__file__).with_name("location.js"), isolate_styles=False)
+_WATCH = component(Path(__file__).with_name("location.js"))
 
 
 def link_parameters() -> dict[str, list[str]]:

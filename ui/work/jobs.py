@@ -88,16 +88,18 @@ class Job(Generic[T]):
 
 
 @contextmanager
-def in_turn(heavy: bool, bulky: float = 0) -> Iterator[None]:
-    """Queue for heavy work that cannot report its progress. ``bulky`` is ``slow_turn``'s bulk."""
+def in_turn(heavy: bool, bulky: float = 0) -> Iterator[DeltaGenerator]:
+    """Queue for heavy work, which may put its progress in the place that is yielded.
+    ``bulky`` is ``slow_turn``'s bulk.
+    """
     place = st.empty()
     if not heavy:
-        yield
+        yield place
         return
     try:
         with slow_turn(lambda: _say_waiting(place), bulky):
             place.caption("Working on a large table…")
-            yield
+            yield place
     finally:
         place.empty()
 
