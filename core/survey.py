@@ -1,6 +1,6 @@
 """One factor of raw records, tested against many questions at once."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,6 +14,7 @@ from .effects.holm import holm_log10
 from .errors import InputError
 from .exact import exact_independence
 from .independence import IndependenceResult, independence_test
+from .progress import Progress
 from .pvalue import PValue
 
 Exact = Callable[[NDArray[np.int64]], PValue]
@@ -39,16 +40,21 @@ class SurveyLine:
 def survey(
     records: pd.DataFrame,
     factor: str,
-    questions: Iterable[str],
+    questions: Sequence[str],
     recodings: Sequence[Recoding] = (),
     exact: Exact = exact_independence,
+    progress: Progress | None = None,
 ) -> list[SurveyLine]:
     """``records`` has a categorical column for each question, as ``read_questions`` gives them.
 
     Each line counts those who answered both the factor and its question. ``exact`` finds the p
     where expected counts are too small for χ².
     """
-    lines = [_line(records, factor, question, recodings, exact) for question in questions]
+    lines = []
+    for done, question in enumerate(questions):
+        if progress:
+            progress(done / len(questions))
+        lines.append(_line(records, factor, question, recodings, exact))
     corrected = iter(_holm([line.p for line in lines if line.p]))
     return [replace(line, holm_p=next(corrected)) if line.p else line for line in lines]
 

@@ -9,7 +9,16 @@ from .carrying import Recoding, replay, withdrawn
 from .changes import Change, Cut, LeaveOut, Merge, Reorder, merged_name, moved, named_merge
 from .cutting import cut, even_points, parse_points
 from .sparse import sparsest_pair
-from .tables import Factor, both_sides, factors, has_expected_column, recode, regrouped_shares, swap
+from .tables import (
+    Factor,
+    both_sides,
+    factors,
+    has_expected_column,
+    recode,
+    regrouped_shares,
+    squared,
+    swap,
+)
 
 __all__ = [
     "Change",
@@ -32,6 +41,7 @@ __all__ = [
     "regrouped_shares",
     "replay",
     "sparsest_pair",
+    "squared",
     "swap",
     "withdrawn",
 ]

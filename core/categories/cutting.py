@@ -26,15 +26,13 @@ def cut(values: ArrayLike, points: Sequence[float]) -> tuple[NDArray[np.intp], l
     return np.where(known, np.searchsorted(points, numbers, side="right"), -1), names
 
 
-def even_points(values: ArrayLike, groups: int = 4, counts: ArrayLike | None = None) -> list[float]:
+def even_points(values: ArrayLike, groups: int = 4) -> list[float]:
     """Round cut points that make groups of about one size."""
     numbers = np.asarray(values, dtype=float)
-    weights = np.ones(len(numbers)) if counts is None else np.asarray(counts, dtype=float)
-    known = ~np.isnan(numbers) & (weights > 0)
-    distinct, codes = np.unique(numbers[known], return_inverse=True)
+    distinct, counts = np.unique(numbers[~np.isnan(numbers)], return_counts=True)
     if len(distinct) < 2:
         return []
-    below = np.cumsum(np.bincount(codes, weights[known])) / weights[known].sum()
+    below = np.cumsum(counts) / counts.sum()
     starts = {1 + int(np.abs(below[:-1] - k / groups).argmin()) for k in range(1, groups)}
     return [_roundest(distinct[i - 1], distinct[i]) for i in sorted(starts)]
 

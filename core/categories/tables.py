@@ -11,6 +11,7 @@ import pandas as pd
 from ..counts import count_table, frequencies
 from ..errors import InputError
 from ..goodness.expected_text import parse_expected
+from ..paired.square import square_table
 from ..validation import as_numbers, is_blank
 from ..wording import counted, quoted
 from .changes import Change, Groups, LeaveOut
@@ -37,9 +38,7 @@ def factors(table: pd.DataFrame) -> list[Factor]:
     """The levels of the rows, outermost first, and the columns if they hold categories."""
     depth = table.index.nlevels
     if not _has_column_factor(table):
-        roles = (
-            ["categories"] if depth == 1 else [f"levels of factor {n + 1}" for n in range(depth)]
-        )
+        roles = ["categories"] if depth == 1 else [f"factor {n + 1}" for n in range(depth)]
     else:
         roles = [*["layers"] * (depth - 1), "rows", "columns"]
     found = []
@@ -50,10 +49,18 @@ def factors(table: pd.DataFrame) -> list[Factor]:
     return found
 
 
+def squared(table: pd.DataFrame) -> tuple[pd.DataFrame, tuple[str, ...]]:
+    """A table of pairs with the same labels on both sides, and notes on how they were matched."""
+    if list(table.index) == list(table.columns):
+        return table, ()
+    square = square_table(table)
+    rows, columns = (pd.Index(square.labels, name=side.name) for side in table.axes)
+    return pd.DataFrame(square.counts, rows, columns), square.notes
+
+
 def both_sides(table: pd.DataFrame) -> Factor:
-    """The one factor of a paired table, whose rows and columns must stay alike."""
-    labels = dict.fromkeys(map(str, [*table.index, *table.columns]))
-    return Factor(None, "rows and columns", tuple(labels), (0, _COLUMNS))
+    """The one factor of a ``squared`` table."""
+    return Factor(None, "rows and columns", tuple(map(str, table.index)), (0, _COLUMNS))
 
 
 def recode(table: pd.DataFrame, factor: Factor, change: Change) -> tuple[pd.DataFrame, str | None]:
@@ -75,6 +82,7 @@ def recode(table: pd.DataFrame, factor: Factor, change: Change) -> tuple[pd.Data
         changed = changed.droplevel(0)
     if "expected" in changed and not _has_column_factor(changed):
         changed = changed.assign(expected=[_share_text(cell) for cell in changed["expected"]])
+    changed.attrs = dict(table.attrs)
     return changed, change.note(factor.labels, factor.subject)
 
 

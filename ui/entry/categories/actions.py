@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+import pandas as pd
 import streamlit as st
 
 from core import InputError
@@ -14,6 +15,7 @@ from core.categories import (
     has_expected_column,
     recode,
     regrouped_shares,
+    squared,
     swap,
     withdrawn,
 )
@@ -24,7 +26,13 @@ from ...session.state import PageState
 
 
 def page_factors(state: PageState) -> list[Factor]:
-    return [both_sides(state.data)] if state.spec.route == "paired" else factors(state.data)
+    """Raises where the two sides of a table of pairs cannot be matched."""
+    table, _ = _changeable(state)
+    return [both_sides(table)] if is_paired(state) else factors(table)
+
+
+def is_paired(state: PageState) -> bool:
+    return state.spec.route == "paired"
 
 
 def holds_counts(state: PageState) -> bool:
@@ -39,7 +47,7 @@ def apply(
     state: PageState, factor: Factor, change: Change, carries: bool = True, equal: bool = False
 ) -> None:
     """``carries`` repeats it on questions with the same answers. ``equal`` keeps equal shares."""
-    table = state.data
+    table, matching = _changeable(state)
     check_labels_differ(table)
     changed, note = recode(table, factor, change)
     if note is None:
@@ -49,7 +57,7 @@ def apply(
         settings["expected"] = regrouped_shares(state["expected"], factor.labels, change)
     read = state.on_view.loaded
     recoding = Recoding.of(change, factor, table, table if read is None else read, carries)
-    state.change(changed, note, settings=settings, recoding=recoding)
+    state.change(changed, " ".join([*matching, note]), settings=settings, recoding=recoding)
 
 
 def is_changed(state: PageState, factor: Factor) -> bool:
@@ -67,7 +75,11 @@ def restore(state: PageState, factor: Factor, everywhere: bool) -> None:
 
 def swap_sides(state: PageState) -> None:
     check_labels_differ(state.data)
-    state.change(swap(state.data), "Swapped the rows with the columns.")
+    settings = {}
+    if "ordered" in state.settings:
+        # Gap filling has a word for each factor, such as "yes,no".
+        settings["ordered"] = ",".join(state["ordered"].split(",")[::-1])
+    state.change(swap(state.data), "Swapped the rows with the columns.", settings=settings)
 
 
 def guarded(key: str, action: Callable[[], None]) -> Callable[[], None]:
@@ -87,6 +99,10 @@ def show_refusal(key: str) -> None:
     if message := st.session_state.pop(f"{key}_refusal", None):
         with place:
             refuse(InputError(message))
+
+
+def _changeable(state: PageState) -> tuple[pd.DataFrame, tuple[str, ...]]:
+    return squared(state.data) if is_paired(state) else (state.data, ())
 
 
 def _has_typed_shares(state: PageState) -> bool:

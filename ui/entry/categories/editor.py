@@ -9,7 +9,6 @@ import streamlit as st
 from core.categories import Change, Factor, LeaveOut, Reorder, merged_name, moved, named_merge
 from core.ordering import natural_order
 
-from ...display.labels import shortened
 from ...display.text import plain
 from ...session.state import PageState
 from ...session.widgets import bound, buttons
@@ -26,7 +25,6 @@ from .actions import (
 )
 
 _MOST_PILLS = 40
-_LONGEST_NAME = 24
 _LONGEST_LABEL = 200
 
 
@@ -60,11 +58,7 @@ class Editor:
     def draw_picker(self) -> None:
         sides = page_factors(self._state)
         if len(sides) > 1:
-            short = shortened([factor.name or "" for factor in sides], _LONGEST_NAME)
-            names = [
-                plain(f"{factor.role.capitalize()}: {name}".removesuffix(": "))
-                for factor, name in zip(sides, short, strict=True)
-            ]
+            names = [factor.role.capitalize() for factor in sides]
             bound(
                 buttons,
                 "Factor",
@@ -79,7 +73,8 @@ class Editor:
         picker: Callable[..., Any] = st.multiselect
         if len(labels) <= _MOST_PILLS:
             picker = partial(st.pills, selection_mode="multi", format_func=_shown, wrap=True)
-        self._kept_widget(picker, "Pick one or more", "picked", self._picked, options=labels)
+        label = plain(f"Pick from {self.factor.subject}")
+        self._kept_widget(picker, label, "picked", self._picked, options=labels)
 
     def draw_moves(self) -> None:
         with st.container(horizontal=True, gap="xsmall"):
@@ -120,7 +115,7 @@ class Editor:
 
     def draw_orders(self) -> None:
         labels = self.factor.labels
-        self._button("Reverse the order", "swap_vert", lambda: Reorder(self.factor.labels[::-1]))
+        self._button("Reverse", "swap_vert", lambda: Reorder(self.factor.labels[::-1]))
         if order := natural_order(labels):
             in_order = Reorder(tuple(labels[i] for i in order))
             self._button("Low to high", "sort", lambda: in_order, disabled=in_order.order == labels)

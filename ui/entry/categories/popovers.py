@@ -6,15 +6,17 @@ from typing import Any
 
 import streamlit as st
 
+from core import InputError
 from core.advice import merging_can_help
 from core.categories import sparsest_pair
 from core.goodness import GoodnessOfFitResult
 from core.independence import IndependenceResult
 
-from ...display.text import note
+from ...display.text import note, refuse
 from ...session.state import PageState
+from ..source.records import has_records
 from .actions import guarded, holds_counts, page_factors, show_refusal, swap_sides
-from .cutting import cut_labels
+from .cutting import cut_labels, cut_records, needs_cutting
 from .editor import Editor
 
 # Wide enough for the buttons on one line. A phone's screen cuts it down.
@@ -22,7 +24,11 @@ _WIDTH = 420
 
 
 def categories_control(state: PageState) -> None:
-    if _has_categories(state):
+    if not _has_categories(state):
+        return
+    if needs_cutting(state):
+        _popover("Cut into groups", state.key("cutting"), partial(cut_records, state))
+    elif state.shown is None or state.shown.table is not None:
         _popover("Categories", state.key("categories"), partial(_every_change, state))
 
 
@@ -42,7 +48,10 @@ def _popover(label: str, key: str, draw: Callable[[], None], **looks: Any) -> No
     popover = st.popover(label, key=key, on_change="rerun", **looks)
     if popover.open:
         with popover, st.container(width=_WIDTH):
-            draw()
+            try:
+                draw()
+            except InputError as error:
+                refuse(error)
 
 
 def _every_change(state: PageState) -> None:
@@ -59,7 +68,9 @@ def _every_change(state: PageState) -> None:
                 "Swap rows and columns", key=key, icon=":material/pivot_table_chart:", on_click=swap
             )
     show_refusal(key)
-    if holds_counts(state):
+    if has_records(state):
+        cut_records(state)
+    elif holds_counts(state):
         cut_labels(state, editor)
 
 

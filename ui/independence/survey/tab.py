@@ -51,7 +51,7 @@ def survey_tab(state: PageState) -> None:
         lines,
         alpha,
         opened=next((name for name in shown if name != factor), None) if factor in shown else None,
-        on_open=lambda question: choose_factors(state, (factor, question)),
+        on_open=partial(_open, state, factor),
     )
     note(
         "Click a question to open it. N counts those who answered both. p is exact where it is "
@@ -59,6 +59,13 @@ def survey_tab(state: PageState) -> None:
         "testing all these questions at once, so choose them before you look at p."
     )
     csv_button("This table (CSV)", "survey", lines_table(lines, factor))
+
+
+def _open(state: PageState, factor: str, question: str) -> None:
+    choose_factors(state, (factor, question))
+    # The line was counted without layers, and with any one answer that was singled out.
+    answer = state.shown.options.answer if state.shown else None
+    state.sources[state.mode].choose(layer=None, answer=answer)
 
 
 def _pickers(state: PageState, choices: _Choices, names: list[str]) -> tuple[str, list[str]]:
@@ -94,14 +101,20 @@ def _lines(
 ) -> list[SurveyLine]:
     def exact(counts: NDArray[np.int64]) -> PValue:
         # The very call that the page makes for this table, so that each is worked out once.
-        label = "Working out the exact p-values…"
+        label = "Working out an exact p-value…"
         return Job(label, exact_independence, counts, state["ordering"]).finish()
 
     # Only the last survey is kept, with the reading that it came from.
     known = state.shown.derived if state.shown else {}
     call = factor, asked, state.recodings, state["ordering"]
     if known.get("survey", (None,))[0] != call:
-        known["survey"] = call, survey(records, factor, asked, state.recodings, exact)
+        bar = st.empty()
+
+        def advance(done: float) -> None:
+            bar.progress(done, f"Testing {counted(len(asked), 'question')}…")
+
+        known["survey"] = call, survey(records, factor, asked, state.recodings, exact, advance)
+        bar.empty()
     return known["survey"][1]
 
 

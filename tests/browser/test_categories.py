@@ -1,0 +1,74 @@
+import numpy as np
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+from scipy.stats import chi2_contingency
+
+from benchmarks.browser import PHONE, answer, settle
+from tests.browser.actions import open_tab, upload
+
+pytestmark = pytest.mark.slow
+
+SCALE = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
+
+
+def button(place, name):
+    return place.get_by_role("button", name=name, exact=True)
+
+
+def test_sparse_answers_are_merged_on_a_phone_and_the_merge_is_undone(site, open_page):
+    query = "table=1,9,20;2,18,10&rows=Young,Old&columns=Never,Sometimes,Always"
+    page = open_page(f"{site}/independence?{query}", PHONE)
+    expect(answer(page)).to_contain_text("too small")
+    settle(page)
+
+    page.get_by_role("button", name="Merge categories").click()
+    button(page.get_by_role("dialog"), "Merge").click()
+
+    expect(page.get_by_text("into “Never or Sometimes” in the columns")).to_be_visible()
+    # 60 × (10 × 10 − 20 × 20)² / 30⁴
+    expect(answer(page)).to_contain_text("X² = 6.667")
+    expect(page.get_by_role("button", name="Merge categories")).to_have_count(0)
+
+    page.get_by_role("button", name="Undo").click()
+    expect(answer(page)).to_contain_text("too small")
+
+
+def test_a_merge_by_keyboard_carries_through_a_survey(site, open_page):
+    rng = np.random.default_rng(5)
+    records = pd.DataFrame({"Team": rng.choice(["Red", "Blue"], 300)})
+    for name in ("Pay", "Hours", "<b>Boss</b>"):
+        records[name] = rng.choice(SCALE, 300)
+    page = open_page(f"{site}/independence")
+    upload(page, "staff.csv", records.to_csv(index=False).encode())
+    expect(answer(page)).to_contain_text("“Team” and “Pay”")
+    settle(page)
+
+    page.get_by_role("button", name="Categories").press("Enter")
+    editor = page.get_by_role("dialog")
+    editor.get_by_role("radio", name="Columns").press("Space")
+    for label in SCALE[3:]:
+        button(editor, label).press("Space")
+        settle(page)
+    editor.get_by_label("New name").fill("For")
+    page.keyboard.press("Enter")
+    expect(button(editor, "For")).to_be_visible()
+    page.keyboard.press("Escape")
+
+    open_tab(page, "Other questions")
+    for picker, choice in (("Keep", "Team"), ("Test it against", "<b>Boss</b>")):
+        page.get_by_role("combobox", name=picker).click()
+        page.get_by_role("option", name=choice).click()
+        for _ in range(2):
+            page.keyboard.press("Escape")
+        settle(page)
+    merged = records["<b>Boss</b>"].replace(SCALE[3:], "For")
+    p = f"{chi2_contingency(pd.crosstab(records['Team'], merged)).pvalue:.3g}"
+    lines = page.locator(".st-key-independence_survey_lines tbody tr")
+    expect(lines).to_have_count(1)
+    expect(lines).to_contain_text(p)
+
+    button(lines, "<b>Boss</b>").click()
+    expect(answer(page)).to_contain_text(f"df = 3, p = {p}")
+    expect(answer(page)).to_be_in_viewport()
+    expect(lines).to_have_count(1)

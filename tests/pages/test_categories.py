@@ -1,0 +1,121 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.stats import chi2_contingency
+
+pytestmark = pytest.mark.slow
+
+SCALE = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
+
+
+def edit(page, button, picked=(), side=None, name=None):
+    """AppTest closes a popover after each run, so each step opens it again."""
+    key = f"{page.route}_categories"
+    for part, value in (("side", side), ("picked", list(picked) or None), ("name", name)):
+        if value is not None:
+            page.unfold(key).app.get_by_key(f"{key}_{part}").set_value(value)
+            if part != "name":
+                page.unfold(key)
+    if name is None:
+        page.unfold(key)
+    next(each for each in page.app.button if each.label == button).click()
+    return page.unfold(key)
+
+
+def survey_lines(page):
+    page.state.settings["tab"] = "survey"
+    parts = [part.proto for part in page.run().app.get("bidi_component")]
+    data = next(json.loads(part.json) for part in parts if "survey" in part.component_name)
+    return {line["question"]: line for line in data["lines"]}
+
+
+@pytest.fixture
+def records():
+    rng = np.random.default_rng(8)
+    answers = {"Team": rng.choice(["Red", "Blue"], 300)}
+    answers |= {name: rng.choice(SCALE, 300) for name in ("Pay", "Hours")}
+    answers["Rare"] = rng.choice(["a", "b", "c"], 300, p=[0.97, 0.015, 0.015])
+    answers["Height"] = rng.normal(170, 10, 300).round(2)
+    return pd.DataFrame(answers)
+
+
+def test_changes_are_noted_linked_and_undone(visit):
+    page = visit("independence", table="1,2,3;4,5,6;7,8,9", rows="x,y,z", columns="a,b,c")
+    edit(page, "Merge", ["a", "c"], side=1, name="ends")
+    edit(page, "Later", ["ends"])
+    edit(page, "Leave out", ["y"], side=0)
+    edit(page, "Swap rows and columns")
+    assert page.state.data.to_dict("index") == {"b": {"x": 2, "z": 8}, "ends": {"x": 4, "z": 16}}
+    assert "Left “y” out of the rows." in page.text
+
+    link = page.unfold("independence_share").app.code[0].value
+    opened = visit("independence", s=link.partition("#s=")[2])
+    assert len(opened.state.changes) == 4
+    assert "Merged “a”, “c” into “ends” in the columns." in opened.text
+
+    edit(page, "Leave out", ["b"])
+    assert "only one category" in page.errors
+    for _ in range(4):
+        page.undo()
+    assert (page.state.data.shape, page.state.changes) == ((3, 3), ())
+
+
+def test_expected_shares_follow_a_merge_and_its_undoing(visit):
+    page = visit("goodness_of_fit").type([90, 30, 30, 10], rows=list("abcd"))
+    edit(page.set("expected", "9:3:3:1"), "Merge", ["a", "d"])
+    assert page.state["expected"] == "10:3:3"
+    assert "X² = 0," in page.text
+    assert page.undo().state["expected"] == "9:3:3:1"
+
+
+def test_both_sides_of_a_paired_table_change_together(visit):
+    page = visit("paired", table="1,2,3;4,5,6;7,8,9", rows="a,b,c", columns="C,B,A")
+    edit(page, "Merge", ["a", "b"], name="ab")
+    assert page.state.data.to_dict("index") == {"ab": {"ab": 16, "c": 5}, "c": {"ab": 17, "c": 7}}
+
+
+def test_measurements_are_swapped_with_their_order_and_never_merged(visit):
+    page = visit("gap_filling", table="1,2,3;4,,6;7,8,9", ordered="yes,no")
+    edit(page, "Swap rows and columns")
+    assert page.state["ordered"] == "no,yes"
+    assert "Merge" not in [button.label for button in page.app.button]
+
+
+def test_no_merge_is_offered_for_a_two_by_two_table(visit):
+    def is_offered(table):
+        popovers = visit("independence", table=table).app.get("popover")
+        return "Merge categories" in [part.proto.popover.label for part in popovers]
+
+    assert is_offered("1,2,3;3,2,1")
+    assert not is_offered("1,2;3,1")
+
+
+def test_a_survey_line_has_the_p_of_its_page_and_the_merges_of_others(visit, records):
+    page = visit("independence").paste(records.to_csv(index=False))
+    page.choose("Rows from", "Team").choose("Columns from", "Pay")
+    assert list(page.state.data.columns) == SCALE
+    edit(page, "Merge", SCALE[3:], side=1, name="For")
+    lines = survey_lines(page)
+    merged = pd.crosstab(records["Team"], records["Hours"].replace(SCALE[3:], "For"))
+    assert float(lines["Hours"]["p"]) == pytest.approx(chi2_contingency(merged).pvalue, rel=5e-3)
+    assert lines["Rare"]["kind"] == "exact"
+
+    page.state.settings["tab"] = "working"
+    for question in ("Rare", "Hours"):
+        assert f"p = {lines[question]['p']})" in page.choose("Columns from", question).text
+    edit(page, "As in the file")
+    assert list(page.state.data.columns) == SCALE
+
+
+def test_a_measurement_is_cut_into_groups(visit, records):
+    page = visit("independence").paste(records.to_csv(index=False))
+    page.choose("Columns from", "Pay").unfold("independence_categories")
+    next(box for box in page.app.text_input if "new group" in box.label).set_value("165, 175")
+    next(button for button in page.app.button if button.label == "Cut").click()
+    page.unfold("independence_categories")
+
+    groups = pd.cut(records["Height"], [0, 165, 175, 999], right=False)
+    assert list(page.state.data.index) == ["<165", "165 to <175", "175+"]
+    assert np.array_equal(page.state.data, pd.crosstab(groups, records["Pay"])[SCALE])
