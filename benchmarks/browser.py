@@ -30,7 +30,9 @@ def chromium() -> Iterator[Browser]:
 def new_visitor(browser: Browser, size: tuple[int, int] = LAPTOP, dark: bool = False) -> Page:
     """A page with no cookies or cache from any other."""
     page = browser.new_page(
-        viewport={"width": size[0], "height": size[1]}, color_scheme="dark" if dark else "light"
+        viewport={"width": size[0], "height": size[1]},
+        color_scheme="dark" if dark else "light",
+        has_touch=size == PHONE,
     )
     page.set_default_timeout(60_000)
     return page

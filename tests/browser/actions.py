@@ -37,3 +37,26 @@ def share(page):
     settle(page)
     page.get_by_role("button", name="Share").first.click()
     return page.get_by_test_id("stPopoverBody").locator("code").inner_text()
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def type_keys(page, text):
+    """A tab or a newline presses its key."""
+    for character in text:
+        page.keyboard.press({"\t": "Tab", "\n": "Enter"}.get(character, character))
+
+
+def paste_into(cell, text):
+    cell.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    cell.click()
+    cell.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    cell.press("ControlOrMeta+V")
+
+
+def grid_rows(page):
+    return page.locator(".grid tr:has(th input)").evaluate_all(
+        "rows => rows.map(row => Array.from(row.querySelectorAll('input'), cell => cell.value))"
+    )

@@ -69,8 +69,8 @@ def _toolbar(state: PageState, has_table: bool) -> None:
         setting(state, "alpha", width=85)
     key = state.key("mode")
     bound(buttons, "Your data", key, state.mode, switch, options=_MODES, format_func=_MODES.get)
+    categories_control(state)
     if has_table:
-        categories_control(state)
         share_control(state)
     if state.mode != "type" or not is_editable(state):
         _undo_buttons(state)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -9,8 +10,11 @@ from streamlit.delta_generator import DeltaGenerator
 
 from core import InputError
 
+from ..display.component import component
 from .settings import Choice, Flag, Real, Whole
 from .state import PageState
+
+_REVEAL = component(Path(__file__).with_name("reveal.js"))
 
 
 def bound(
@@ -76,7 +80,16 @@ def open_tab(state: PageState, only: Collection[str] | None = None) -> tuple[str
 
     if st.session_state.get(key) != spec.options[opened]:
         st.session_state[key] = spec.options[opened]
-    return opened, st.tabs(labels, key=key, on_change=keep)[names.index(opened)]
+    content = st.tabs(labels, key=key, on_change=keep)[names.index(opened)]
+    if st.session_state.pop(state.key("reveal"), False):
+        _REVEAL(key="reveal", data=key)
+    return opened, content
+
+
+def show_tab(state: PageState, name: str) -> None:
+    """A button's callback: open this tab, and scroll down to it."""
+    state.settings["tab"] = name
+    st.session_state[state.key("reveal")] = True
 
 
 def folded(label: str, key: str) -> DeltaGenerator | None:

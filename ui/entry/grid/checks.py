@@ -4,8 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
+import numpy as np
+
 from core import InputError
 from core.counts import frequencies
+from core.gaps.data.cells import read_cells
 from core.goodness.expected_text import parse_expected
 from core.validation import as_number
 
@@ -66,7 +69,7 @@ def _bad_values(state: PageState, sheet: Sheet) -> Iterator[Fault]:
             if not text:
                 continue
             if state.spec.kind == "measurements":
-                need = as_number(text) is None and "Enter a number, or leave a gap blank."
+                need = not _is_measurement(text) and "Enter a number, or leave a gap blank."
             elif state.spec.is_one_way and position:
                 need = not _is_share(text) and "Enter a number above 0."
             else:
@@ -83,6 +86,10 @@ def _is_count(text: str) -> bool:
     except InputError:
         return False
     return True
+
+
+def _is_measurement(text: str) -> bool:
+    return as_number(text) is not None or not read_cells(np.array([text], object)).unreadable[0]
 
 
 def _is_share(text: str) -> bool:

@@ -91,15 +91,19 @@ def _read(
     """None if the block cannot be placed without asking."""
     if labels_are_values(state) and not (among_values and _has_own_labels(state, sheet)):
         return None
-    # Numbers pasted among the values are values, whatever they might be in a file.
-    is_bare = among_values and not at_start and _share_of_numbers(copied) == 1
-    options = ReadOptions(header=False, row_labels=False) if is_bare else None
+    options = ReadOptions()
+    # Numbers pasted among the values are values, whatever they might be in a file. In the first
+    # cell they may still be a whole table with numbers for labels.
+    if among_values and not any(map(str.isalpha, text)):
+        options = ReadOptions(shape="list" if state.spec.is_one_way else "table")
+        if not at_start:
+            options = replace(options, header=False, row_labels=False)
     try:
         result = read_table(text.encode(), _NAME, state.spec.kind or "", options=options)
     except InputError:
         # Put in as they are, the cells at fault get marked.
         edges = [copied[0], [line[0] for line in copied]] if copied else [[]]
-        return _Block(copied) if all(_share_of_numbers([edge]) > 0.5 for edge in edges) else None
+        return _Block(copied) if all(map(_is_mostly_numbers, edges)) else None
     if _needs_asking(result):
         return None
     notes = tuple(note for note in result.notes if note not in result.warnings)
@@ -112,10 +116,9 @@ def _read(
 def _needs_asking(result: ReadResult) -> bool:
     frame = result.frame
     is_plain = result.options.shape in ("table", "list") and frame.index.nlevels == 1
-    says_more = result.percent or (result.limits is not None and result.limits.count().any())
-    return bool(
-        result.rivals or result.cautions or says_more or not is_plain or frame.size > MOST_CELLS
-    )
+    # The grid's text would lose a % that only the heading gave.
+    fits = is_plain and frame.size <= MOST_CELLS and not frame.attrs.get("percent")
+    return bool(result.rivals or result.cautions or not fits)
 
 
 def _block(state: PageState, result: ReadResult, text: str) -> _Block:
@@ -198,6 +201,5 @@ def _has_own_labels(state: PageState, sheet: Sheet) -> bool:
     return not state.example and all(line[0] for line in sheet.rows[1:])
 
 
-def _share_of_numbers(cells: list[list[str]]) -> float:
-    texts = [text for line in cells for text in line if text]
-    return sum(as_number(text) is not None for text in texts) / max(len(texts), 1)
+def _is_mostly_numbers(texts: list[str]) -> bool:
+    return 2 * sum(as_number(text) is not None for text in texts) > sum(map(bool, texts))

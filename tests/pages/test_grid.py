@@ -1,0 +1,99 @@
+import pytest
+
+from ui.entry.grid.checks import faults
+from ui.entry.grid.sheet import sheet_of
+
+ROUTE = "independence"
+# R: chisq.test(matrix(c(20, 35, 30, 15), 2), correct = FALSE)
+ANSWER = "X² = 9.091, df = 1"
+CELLS = [[20, 30], [35, 15]]
+
+
+def rows(page):
+    return sheet_of(page.state.table, page.state.spec).rows
+
+
+def marked(page):
+    return [at[:2] for at in faults(page.state, sheet_of(page.state.table, page.state.spec))]
+
+
+def test_a_table_being_filled_in_gets_a_hint_and_a_bad_cell_a_mark(visit):
+    page = visit(ROUTE).type([[20, ""], [35, 15]])
+    assert (page.errors, marked(page)) == ("", [])
+    assert "One cell is still blank" in page.text
+    assert "“3o”" in page.type_cell(1, 2, "3o").errors
+    assert marked(page) == [(1, 2)]
+    assert ANSWER in page.type_cell(1, 2, "30").text
+    assert "labelled “a”" in page.type_cell(0, 1, "a").type_cell(0, 2, " a ").errors
+    assert marked(page) == [(0, 1), (0, 2)]
+
+
+def test_a_step_counts_once_and_only_for_its_own_table(visit):
+    page = visit(ROUTE).type(CELLS).type_cell(1, 1, "9").undo()
+    assert ANSWER in page.run().text
+    assert ANSWER in page.step("cell", row=1, column=1, text="7", edition=0).text
+
+
+def test_layers_share_their_row_labels(visit):
+    page = visit(ROUTE).type([CELLS, CELLS], layers=["A", ""]).type_cell(1, 1, "drug")
+    assert page.state.table.index.tolist() == [
+        (layer, row) for layer in ("A", "Layer 2") for row in ("drug", "Row 2")
+    ]
+    assert "More than one" in page.type_cell(3, 0, "A").errors
+    assert marked(page) == [(1, 0), (3, 0)]
+
+
+def test_a_number_pads_comma_is_a_point_unless_it_could_mark_thousands(visit):
+    page = visit("gap_filling").type_cell(1, 1, "4,5").type_cell(1, 2, "1,234")
+    page.type_cell(2, 1, "<0.5").type_cell(2, 2, "45%")
+    assert rows(page)[1][1:3] == ["4.5", "1,234"]
+    assert marked(page) == [(1, 2)]
+
+
+PASTES = {
+    "grows": ((2, 2), "1\t2\r\n3\t4\r\n", "_ x y _; a 20 30 _; b 35 1 2; _ _ 3 4"),
+    "one row": ((2, 1), "7\t1,200", "_ x y; a 20 30; b 7 1200"),
+    "one column": ((1, 2), "7\n9\n4", "_ x y; a 20 7; b 35 9; _ _ 4"),
+    "labelled rows": ((2, 0), "c\t5\t9\nd\t8\t3", "_ x y; a 20 30; c 5 9; d 8 3"),
+    "row labels": ((1, 0), "p\nq\nr", "_ x y; p 20 30; q 35 15; r _ _"),
+    "headings": ((0, 1), "p\tq", "_ p q; a 20 30; b 35 15"),
+    "a bad cell": ((1, 1), "5\t6\t7\n8\t-1\t9", "_ x y _; a 5 6 7; b 8 -1 9"),
+    "a whole table": ((2, 2), "g,u,v\nc,5,9\nd,8,3\nTotal,13,12", "g u v; c 5 9; d 8 3"),
+}
+
+
+@pytest.mark.slow
+def test_a_pasted_block_lands_where_it_belongs_and_is_one_undo(visit):
+    page = visit(ROUTE).type(CELLS, ["a", "b"], ["x", "y"])
+    for name, ((row, column), text, expected) in PASTES.items():
+        page.step("paste", row=row, column=column, text=text)
+        shown = "; ".join(" ".join(cell or "_" for cell in line) for line in rows(page))
+        assert (name, page.state.mode, shown) == (name, "type", expected)
+        assert ANSWER in page.undo().text
+
+
+def test_a_paste_never_mixes_with_an_example(visit):
+    assert ANSWER in visit(ROUTE).step("paste", row=1, column=1, text="20 30\n35 15").text
+
+
+def test_pasted_records_go_to_the_paste_box(visit):
+    counts = {"drug\tyes": 20, "drug\tno": 30, "placebo\tyes": 35, "placebo\tno": 15}
+    text = "\n".join(["arm\tcured", *(pair for pair, n in counts.items() for _ in range(n))])
+    page = visit(ROUTE).step("paste", row=1, column=1, text=text)
+    assert ANSWER in page.text
+    assert page.app.text_area[0].value == text
+
+
+def test_counts_pasted_into_an_empty_list_keep_the_ratio_typed_for_them(visit):
+    page = visit("goodness_of_fit").step("empty").set("expected", "3:1")
+    # Mendel's seeds: (5474 - 5493)² / 5493 + (1850 - 1831)² / 1831
+    assert "X² = 0.2629" in page.step("paste", row=1, column=1, text="5474\t1850").text
+
+
+@pytest.mark.slow
+def test_a_table_too_large_for_the_grid_says_so(visit):
+    lines = [f"r{i}," + ",".join(str(20 + i * j % 9) for j in range(101)) for i in range(200)]
+    header = "row," + ",".join(f"c{j}" for j in range(101))
+    page = visit(ROUTE).paste("\n".join([header, *lines])).set("mode", "type")
+    assert "too large for the grid" in page.text
+    assert "Type a count" in page.click("New table").text
