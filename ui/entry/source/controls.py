@@ -18,7 +18,7 @@ _DECIMALS = {".": "Point (0.5)", ",": "Comma (0,5)"}
 _TOTALS = {"keep": "Keep as data", "remove": "Remove"}
 _HIDDEN = {"keep": "Read them", "remove": "Leave them out"}
 _AUTOMATIC = "\0"
-_WIDTH = 150
+_WIDTH = 226
 _DOUBLE_WIDTH = 2 * _WIDTH + 16
 
 

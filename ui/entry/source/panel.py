@@ -53,7 +53,7 @@ def source_input(state: PageState) -> Reading | None:
     controls = ReaderControls(state, source, reading)
     with brought:
         controls.draw_main()
-    with st.container(gap="xxsmall"):
+    with st.container(horizontal=True, key="corrections"):
         controls.draw_rest()
         source_cells(state, source, reading)
     return reading
@@ -76,7 +76,7 @@ def _reading(state: PageState, source: Source) -> Reading | None:
 def _what_was_read(state: PageState, source: Source, reading: Reading) -> None:
     name = "Your paste" if state.mode == "paste" else quoted(source.name)
     if reading.table is None:
-        note(f"{name} has not been read yet." if reading.candidates else f"{name} gave no table.")
+        note(f"{name} {'needs your choice, below' if reading.candidates else 'gave no table'}.")
         return
     verb = "now has" if state.changes else "was read as"
     note(f"{name} {verb} {size_of(state.data, reading.kind)}:")

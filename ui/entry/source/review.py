@@ -4,6 +4,7 @@ import streamlit as st
 
 from core import InputError
 from core.reading import Caution, ReadOptions, ReadResult
+from core.wording import counted
 
 from ...display.text import note, plain, warn
 from ...session.source import Reading, Source
@@ -12,6 +13,7 @@ from .reading import page_table
 from .summary import show_with_totals, size_of
 
 _RIVAL_ROWS, _RIVAL_COLUMNS = 7, 7
+_SHORT_NOTES = 250
 
 
 def review(state: PageState, reading: Reading) -> None:
@@ -22,13 +24,25 @@ def review(state: PageState, reading: Reading) -> None:
         st.stop()
     if reading.error:
         raise InputError(reading.error)
-    note(*state.data_notes, *state.changes)
+    _notes(state.data_notes, state.changes)
     cautions = reading.result.cautions if reading.result else ()
     for number, text in enumerate(state.data_warnings):
         if mends := [caution for caution in cautions if caution.text == text]:
             _caution(state.key(f"mend_{number}"), source, mends, reading.options)
         else:
             warn([text])
+
+
+def _notes(notes: tuple[str, ...], changes: tuple[str, ...]) -> None:
+    """Where there is much to say, the longest notes fold away, so that the answer stays in view."""
+    shown = list(notes)
+    if sum(map(len, notes)) > 2 * _SHORT_NOTES:
+        while sum(map(len, shown)) > _SHORT_NOTES:
+            shown.remove(max(shown, key=len))
+    note(*shown, *changes)
+    if folded := [text for text in notes if text not in shown]:
+        with st.expander(f"{counted(len(folded), 'more note')} on what was read", type="compact"):
+            note(*folded)
 
 
 def _ask_which(state: PageState, source: Source, reading: Reading) -> None:
