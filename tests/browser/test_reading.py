@@ -21,7 +21,7 @@ def test_a_doubt_is_settled_and_cells_are_chosen(site, open_page):
     paste(page, "Very good Good Bad\nMen 20 30\nWomen 35 15")
     expect(page.get_by_text("Which table did you mean?")).to_be_visible()
     expect(answer(page)).to_have_count(0)
-    meant = page.get_by_role("columnheader", name="Very good", exact=True)
+    meant = page.get_by_role("columnheader", name="Good Bad", exact=True)
     rival = page.locator(".st-key-rival_tables > div").filter(has=meant)
     rival.get_by_role("button", name="Use this table").click()
     expect(answer(page)).to_contain_text(TRIAL_ANSWER)

@@ -4,6 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import streamlit as st
+from streamlit.typing import UploadedFile
 
 from core import InputError
 from core.limits import MAX_FILE_BYTES
@@ -108,7 +109,8 @@ def _uploader(state: PageState, source: Source) -> None:
     key = state.key(f"file_{st.session_state.get(count, 0)}")
 
     def keep() -> None:
-        if file := st.session_state[key]:
+        # If a read was interrupted, its uploader reports once more, with the file forgotten.
+        if isinstance(file := st.session_state[key], UploadedFile):
             st.session_state[count] = st.session_state.get(count, 0) + 1
             try:
                 _open_upload(state, Source(file.name or "upload", take_upload(file)))
