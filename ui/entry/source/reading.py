@@ -107,8 +107,13 @@ def _take(state: PageState, source: Source, reading: Reading, table: pd.DataFram
         origin += f", sheet {quoted(reading.options.sheet)}"
     if reading.options.cells:
         origin += f", cells {reading.options.cells}"
-    state.load(table, origin, reading.notes, reading.warnings, same_data=same_data)
-    source.taken = Reading(reading.wanted, reading.kind, reading.asked, reading.options)
+    # What was done to the categories carries over within one file.
+    is_current = source.taken and source.taken.table is state.version.loaded
+    recodings = state.version.recodings if is_current else ()
+    state.load(
+        table, origin, reading.notes, reading.warnings, same_data=same_data, recodings=recodings
+    )
+    source.taken = Reading(reading.wanted, reading.kind, reading.asked, reading.options, table)
 
 
 def _is_other_data(
