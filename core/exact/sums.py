@@ -37,7 +37,8 @@ def score_sum_p(counts: Ints, scores: Floats, budget: str, progress: Progress | 
             total, taken = total + score * (hits - mean), taken - hits
         return total
 
-    return _by_distance(deviations, rows.scores @ (rows.hits - means), len(means), meter)
+    observed = float(rows.scores @ (rows.hits - means))
+    return _by_distance(deviations, observed, len(means), meter)
 
 
 def layer_sum_p(layers: Ints, statistic: float, budget: str, progress: Progress | None) -> PValue:

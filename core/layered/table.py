@@ -52,7 +52,7 @@ def _cells(tables: Any) -> tuple[NDArray[Any], _Labels | None]:
         raise InputError(
             "Give a list of tables, one for each layer, all with the same rows and columns."
         )
-    return cells, names and (names, numbered(cells.shape[1]), numbered(cells.shape[2]))
+    return cells, (names, *map(numbered, cells.shape[1:])) if names else None
 
 
 def _is_frame(table: Any) -> bool:

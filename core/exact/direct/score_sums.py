@@ -89,7 +89,7 @@ def _grown(
         placed, sums, logs = (part[start : start + step, None] for part in states)
         meter.spend(_PAIR_WORK * len(hits) * len(placed))
         placed, logs = placed + hits, logs + log_hits
-        log_rest = log_rests[placed - fewest]
+        log_rest = log_rests[placed.astype(np.intp, copy=False) - fewest]
         keep = logs + log_rest >= log_floor
         yield placed[keep], (sums + score * hits)[keep], logs[keep], log_rest[keep]
 
