@@ -4,8 +4,9 @@ from collections.abc import Collection
 
 
 def quoted(label: object) -> str:
+    """A long label keeps both ends: a survey's questions often differ only in their last words."""
     text = str(label)
-    return f"“{text if len(text) <= 60 else text[:57] + '…'}”"
+    return f"“{text if len(text) <= 60 else text[:32] + '…' + text[-25:]}”"
 
 
 def listed(labels: Collection[str], most: int = 5) -> str:

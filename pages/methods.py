@@ -72,6 +72,10 @@ with references:
 - L. Jäntschi and R. Gill (contributors), *Chi square statistic*, Encyclopedia entry. This is “the
   paper” on the gap-filling page.
 - J. Orwant, *Statistics::ChiSquare* 0.100, a Perl module, 1995.
+- M. W. Fagerland, S. Lydersen and P. Laake, *The McNemar test for binary matched-pairs data: mid-p
+  and asymptotic are better than exact conditional*, 2013.
+- J. E. Wigginton, D. J. Cutler and G. R. Abecasis, *A note on exact tests of Hardy-Weinberg
+  equilibrium*, 2005.
 
 Each example's source is named under its table.
 """

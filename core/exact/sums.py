@@ -17,6 +17,7 @@ from .simulation.samplers import hypergeometric
 
 _DRAW_WORK = 250
 _DRAWS_AT_ONCE = 20_000
+_NUMBERS_AT_ONCE = 1_000_000
 _SEED = 0
 
 
@@ -38,7 +39,7 @@ def score_sum_p(counts: Ints, scores: Floats, budget: str, progress: Progress | 
         return total
 
     observed = float(rows.scores @ (rows.hits - means))
-    return _by_distance(deviations, observed, len(means), meter)
+    return _by_distance(deviations, observed, len(means), _DRAWS_AT_ONCE, meter)
 
 
 def layer_sum_p(layers: Ints, statistic: float, budget: str, progress: Progress | None) -> PValue:
@@ -55,7 +56,8 @@ def layer_sum_p(layers: Ints, statistic: float, budget: str, progress: Progress 
         return (hypergeometric(good, bad, drawn, generator) - means).sum(axis=1)
 
     # A sum too wide to work out is all but symmetric, so distance ranks it as probability would.
-    return _by_distance(deviations, (layers[:, 0, 0] - means).sum(), len(layers), meter)
+    observed, batch = (layers[:, 0, 0] - means).sum(), _NUMBERS_AT_ONCE // len(layers)
+    return _by_distance(deviations, observed, len(layers), min(batch, _DRAWS_AT_ONCE), meter)
 
 
 def _meter(budget: str, progress: Progress | None) -> Meter:
@@ -64,12 +66,15 @@ def _meter(budget: str, progress: Progress | None) -> Meter:
 
 
 def _by_distance(
-    deviations: Callable[[int, Generator], Floats], observed: float, terms: int, meter: Meter
+    deviations: Callable[[int, Generator], Floats],
+    observed: float,
+    terms: int,
+    batch: int,
+    meter: Meter,
 ) -> PValue:
     least = abs(observed) * (1 - 1e-9) - 1e-9
 
     def hits(size: int, generator: Generator) -> int:
         return int((np.abs(deviations(size, generator)) >= least).sum())
 
-    batch = max(min(_DRAWS_AT_ONCE, 50 * _DRAWS_AT_ONCE // terms), 1)
     return simulated_share(hits, _DRAW_WORK * terms, batch, _SEED, meter)

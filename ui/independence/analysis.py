@@ -12,6 +12,7 @@ from core.advice import exact_leads
 from core.advice.contrasts import Contrast, contrast
 from core.effects import CramersV, TwoByTwo, two_by_two
 from core.independence import IndependenceResult
+from core.wording import quoted
 
 from ..display.labels import quoted_apart
 from ..session.state import PageState
@@ -82,7 +83,7 @@ def analyse(state: PageState, table: pd.DataFrame) -> Analysis:
 
 def subject(table: pd.DataFrame) -> str:
     names = table.index.names[-1], table.columns.name
-    return " and ".join(quoted_apart(names)) if all(names) else "the rows and the columns"
+    return " and ".join(map(quoted, names)) if all(names) else "the rows and the columns"
 
 
 def table_title(table: pd.DataFrame) -> str:

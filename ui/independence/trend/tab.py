@@ -17,7 +17,7 @@ from ...display.text import note, say, warn
 from ...inference.exact import ExactJob, show_tests
 from ...reports.downloads import report_tab
 from ...session.state import PageState
-from ...session.widgets import folded
+from ...session.widgets import folded, show_tab
 from ..analysis import Analysis
 from .answer import Trend, analyse_trend, trend_answer
 from .report import measures_table, scores_table, trend_report, trend_snippets
@@ -92,6 +92,6 @@ def _open_button(state: PageState, label: str, *, quiet: bool = False) -> None:
         label,
         type="tertiary" if quiet else "secondary",
         icon=":material/trending_up:",
-        on_click=state.settings.update,
-        args=({"tab": "trend"},),
+        on_click=show_tab,
+        args=(state, "trend"),
     )
