@@ -12,6 +12,7 @@ import streamlit as st
 
 from .component import component
 from .labels import CUT, shortened
+from .ready_figure import ReadyFigure
 from .tables import show_table
 from .text import note
 
@@ -155,7 +156,8 @@ def _titled_within(side: Part, pixels: int) -> Part:
 
 def show_chart(chart: Chart, key: str) -> None:
     """``key`` also names the image files, so it is one plain word or several joined by _."""
-    st.plotly_chart(chart.figure, config=PLOTLY_CONFIG, key=f"chart_{key}", alt=chart.caption)
+    ready = ReadyFigure(chart.figure)
+    st.plotly_chart(ready, config=PLOTLY_CONFIG, key=f"chart_{key}", alt=chart.caption)
     with st.container(horizontal=True):
         note(chart.full_caption)
         _image_buttons(key=f"images_{key}", data=key, width="content")
