@@ -7,8 +7,8 @@ from ..deviance import too_small_for_chi2
 from ..paired import Kappa, PairedResult
 from ..paired.moves import departures_and_arrivals
 from ..pvalue import PValue
+from .contrasts import _usual_event
 
-_POSITIVE_ANSWERS = ("1", "yes", "y", "true", "positive", "+")
 # With fewer pairs that agree, or that differ, kappa's interval covers too rarely.
 _FEW_PAIRS = 10
 
@@ -34,7 +34,7 @@ def leading_p(result: PairedResult, exact: PValue | None) -> PValue | None:
 def telling_category(result: PairedResult) -> int:
     """Of two, the one that says yes, or else the first. Of more, the one that changed most."""
     if len(result.labels) == 2:
-        return int(result.labels[1].casefold() in _POSITIVE_ANSWERS)
+        return _usual_event(result.labels)
     return int(np.argmax([abs(change.value) for change in result.differences]))
 
 
@@ -49,7 +49,7 @@ def largest_change_left_open(result: PairedResult) -> float:
 
 def has_interval(kappa: Kappa) -> bool:
     """At perfect agreement, or with one side constant, the usual interval shrinks to a point."""
-    return kappa.se > 1e-15 and kappa.low < kappa.high
+    return kappa.se > 1e-13 and kappa.low < kappa.high
 
 
 def kappa_is_rough(result: PairedResult) -> bool:

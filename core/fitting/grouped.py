@@ -61,6 +61,8 @@ def fit_classes(
     fitted = _estimate(model, given, classes)
     if isinstance(model, Uniform):
         classes = _within_support(classes, model, fitted)
+        if estimated and np.isfinite(classes.bounds).all():
+            remarks.notes.append("To test evenness over a range that you know, give both its ends.")
     classes = _with_empty_tails(classes, model, fitted, remarks)
     _check_freedom(classes, estimated)
     fitted = _estimate(model, given, classes)

@@ -78,11 +78,14 @@ def _in_order(given: Frequencies) -> tuple[pd.Series, list[str], list[str]]:
             f"and aa, and the table has {found}: {listed(labels)}. Give those three counts, with 0 "
             "for one that was not seen. Remove missing calls, and merge further alleles into one."
         )
+    if [label.removeprefix("Category ") for label in labels] == ["1", "2", "3"]:
+        counts = pd.Series(given.counts, ["AA", "Aa", "aa"])
+        return counts, ["The three counts were taken as AA, Aa and aa, in that order."], []
     middle = named_heterozygote(labels)
     order = [0, 1, 2] if middle is None else [int(middle == 0), middle, 2 - int(middle == 2)]
     counts = pd.Series(given.counts[order], [labels[i] for i in order])
     taken = f"{quoted(counts.index[1])} was taken as the heterozygote"
-    if middle is not None or all(label[-1:].isdigit() for label in labels):
+    if middle is not None or labels in (("0", "1", "2"), ("2", "1", "0")):
         return counts, [f"{taken}."], []
     return counts, [], [f"{taken}, because it is in the middle. If it is not, reorder the rows."]
 

@@ -24,7 +24,8 @@ class PairedResult:
     ``differences`` are each category's share the first time minus its share the second time, with
     intervals that hold all at once. ``exact_p``, ``mid_p``, ``difference`` (the first category's)
     and ``odds_ratio`` are None beyond 2×2, and the last also where no pair differs.
-    ``warnings`` are the ``notes`` about a matching of rows to columns that may be wrong.
+    ``sides`` name the two measurements, or are empty. ``warnings`` are the ``notes`` about a
+    matching of rows to columns that may be wrong.
     """
 
     statistic: float
@@ -42,6 +43,7 @@ class PairedResult:
     changed: int
     observed: Ints
     labels: tuple[str, ...]
+    sides: tuple[str, str]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
 
@@ -80,6 +82,7 @@ def paired_test(table: Any, confidence: float = 0.95) -> PairedResult:
         changed=int(np.sum(left)),
         observed=counts,
         labels=square.labels,
+        sides=square.sides,
         notes=square.notes,
         warnings=square.warnings,
     )

@@ -55,7 +55,7 @@ def exact_paired(table: Any, *, seed: int = 0, progress: Progress | None = None)
     least = statistics(forth[None])[0] * (1 - 1e-9)
     cells = len(moves) + len(counts)
     if np.log(moves + 1.0).sum() <= math.log(_MOST_LISTED / cells):
-        outcomes = np.indices(moves + 1).reshape(len(moves), -1).T
+        outcomes = np.indices((moves + 1).tolist()).reshape(len(moves), -1).T
         log_chances = sum(_log_binomial(m)[x] for m, x in zip(moves, outcomes.T, strict=True))
         extreme = statistics(outcomes) >= least
         return from_log(scipy.special.logsumexp(np.asarray(log_chances)[extreme]), "exact")

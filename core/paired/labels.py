@@ -9,8 +9,13 @@ _WORD = re.compile(r"\d+(?:[.,]\d+)*|[^\W\d_]+|[^\w\s:=()\[\],.]")
 _OCCASION = re.compile(
     r"\b(?:(before|pre(?:test)?|baseline)|(after|post(?:test)?|follow ?-? ?up))\b"
 )
-_SYNONYMS = {"y": "yes", "n": "no", "pos": "positive", "+": "positive", "neg": "negative"} | {
-    "-": "negative"
+_SYNONYMS = {
+    "y": "yes",
+    "n": "no",
+    "+": "positive",
+    "pos": "positive",
+    "-": "negative",
+    "neg": "negative",
 }
 _STAND_IN = re.compile(r"(?:row|column) \d+")
 
@@ -29,6 +34,13 @@ def category_keys(rows: Sequence[str], columns: Sequence[str]) -> tuple[list[str
     ]
     distinct = [keys for keys in readings if all(len(set(side)) == len(side) for side in keys)]
     return max(distinct, key=lambda keys: len(set(keys[0]) & set(keys[1])), default=readings[0])
+
+
+def side_name(labels: Sequence[str]) -> str:
+    """The words that all of a side's labels share, such as "Before" in "Before: yes"."""
+    own = _without_shared_words([_words(label) for label in labels])[0]
+    shared = [word for word in _WORD.findall(labels[0]) if not set(_words(word)) & set(own)]
+    return " ".join(shared).replace(" - ", "-")
 
 
 def are_stand_ins(labels: Sequence[str]) -> bool:

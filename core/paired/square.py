@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from ..counts import whole_counts
 from ..errors import InputError
 from ..limits import MAX_CELLS
+from ..ordering import level_values, natural_order
 from ..wording import listed, quoted
-from .labels import are_occasions, are_stand_ins, category_keys, only_numbered
+from .labels import are_occasions, are_stand_ins, category_keys, only_numbered, side_name
 
 MAX_CATEGORIES = math.isqrt(MAX_CELLS)
 
@@ -21,11 +22,12 @@ MAX_CATEGORIES = math.isqrt(MAX_CELLS)
 class Square:
     """Rows are the first measurement and columns the second, both in the order of ``labels``.
 
-    ``warnings`` are the ``notes`` about a matching that may be wrong.
+    ``sides`` name the two, or are empty. ``warnings`` are the ``notes`` about a doubtful matching.
     """
 
     counts: NDArray[np.int64]
     labels: tuple[str, ...]
+    sides: tuple[str, str]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
 
@@ -39,6 +41,7 @@ class _Matching:
     columns: list[int]
     note: str = ""
     warning: str = ""
+    sides: tuple[str, str] | None = None
 
 
 def square_table(table: Any) -> Square:
@@ -61,7 +64,8 @@ def square_table(table: Any) -> Square:
     counts[np.ix_(matching.rows, matching.columns)] = _checked_counts(frame)
     warnings = (matching.warning,) if matching.warning else ()
     notes = (matching.note,) if matching.note else ()
-    return Square(counts, tuple(labels), (*notes, *warnings), warnings)
+    sides = matching.sides or (str(frame.index.name or ""), str(frame.columns.name or ""))
+    return Square(counts, tuple(labels), sides, (*notes, *warnings), warnings)
 
 
 def looks_paired(table: pd.DataFrame) -> bool:
@@ -118,13 +122,16 @@ def _match(rows: list[str], columns: list[str]) -> _Matching:
 
     order = _merged_order(first, second)
     name = dict(zip(second, columns, strict=True)) | dict(zip(first, rows, strict=True))
-    if not set(rows) & set(columns) and all(len(key) < len(name[key]) for key in order):
+    sides = side_name(rows), side_name(columns)
+    if named_apart := all(sides) and sides[0].casefold() != sides[1].casefold():
         # "Before: yes" would be a poor name for what "After: yes" counts too.
         name = {key: key for key in order}
     row_only = [label for label, key in zip(rows, first, strict=True) if key not in second]
     column_only = [label for label, key in zip(columns, second, strict=True) if key not in first]
     note = warning = ""
-    if row_only and column_only:
+    if row_only and column_only and level_values(order):
+        note = f"Only one side has {listed(row_only + column_only)}; the other counts 0 there."
+    elif row_only and column_only:
         warning = (
             f"Only the rows have {listed(row_only)}, and only the columns {listed(column_only)}, "
             "so these count as different categories. If they are the same, give them one label."
@@ -140,16 +147,21 @@ def _match(rows: list[str], columns: list[str]) -> _Matching:
         [order.index(key) for key in second],
         note,
         warning,
+        sides if named_apart else None,
     )
 
 
 def _merged_order(first: list[str], second: list[str]) -> list[str]:
-    """The rows' order, with each category that they lack where the columns have it."""
+    """The rows' order, with what they lack put where its scale, or else the columns, have it."""
     order, place = list(first), 0
     for key in second:
         if key not in order:
             order.insert(place, key)
         place = order.index(key) + 1
+    if len(order) > len(first) and (natural := natural_order(order)):
+        ranked = [order[i] for i in natural]
+        if [key for key in ranked if key in first] == first:
+            return ranked
     return order
 
 

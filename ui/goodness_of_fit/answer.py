@@ -14,7 +14,7 @@ from ..display.formats import number, p_equals, p_kind, p_value, span, statistic
 from ..display.text import note, plain, warn
 from ..inference.exact import OnDemand
 from ..inference.question import ask
-from ..inference.verdict import Wording, conclusion, effect_sentence
+from ..inference.verdict import Wording, borderline, conclusion, effect_sentence, percents_apart
 from .analysis import Analysis
 
 # Why the leading test leads, by the plan's reason.
@@ -65,8 +65,7 @@ def answer(analysis: Analysis, second: PValue | None) -> Answer:
         figures += f" {analysis.second_name}"
     exact = second if plan.second != "bootstrap" and plan.second_applies else None
     lead, figures, meaning = conclusion(wording, p, alpha, figures, exact)
-    if second and plan.second_applies:
-        warnings += _borderline(analysis, p, second)
+    warnings += tuple(borderline(p, exact, alpha))
     verdict = significant(p, alpha)
     rest = f"{figures} {_what_differs(analysis, verdict)}"
     return Answer(lead, rest, (*notes, meaning, *_reconciling(analysis, verdict)), warnings)
@@ -125,7 +124,7 @@ def bracket_text(bracket: tuple[float, float] | None) -> str:
 def _what_differs(analysis: Analysis, verdict: bool | None) -> str:
     result = analysis.result
     i = furthest_category(analysis.source, result)
-    seen, expected = _percentages(result.observed[i] / result.n, result.expected[i] / result.n)
+    seen, expected = percents_apart(result.observed[i] / result.n, result.expected[i] / result.n)
     start = (
         f"Of N = {result.n:,}, {seen} are {analysis.quoted_labels[i]}, against {expected} expected"
     )
@@ -135,15 +134,6 @@ def _what_differs(analysis: Analysis, verdict: bool | None) -> str:
         return f"{start}. With 95% confidence the data rule out a true share outside {interval}."
     chosen = seen != expected and not isinstance(analysis.source, HardyWeinbergResult)
     return f"{size_sentence(analysis, verdict)} {start}{', the gap that adds most to X²' * chosen}."
-
-
-def _percentages(seen: float, expected: float) -> tuple[str, str]:
-    """With enough digits to show a gap, if there is one."""
-    for digits in range(3, 10):
-        shown = f"{number(100 * seen, digits)}%", f"{number(100 * expected, digits)}%"
-        if shown[0] != shown[1]:
-            return shown
-    return (f"{number(100 * seen, 3)}%",) * 2
 
 
 def _reconciling(analysis: Analysis, verdict: bool | None) -> list[str]:
@@ -170,16 +160,6 @@ def _small_counts(analysis: Analysis) -> tuple[str, ...]:
     elif merging_can_help(result):
         remedy = "Merge rare categories, or read p as a rough guide."
     return (f"{result.warning} {remedy}",)
-
-
-def _borderline(analysis: Analysis, lead: PValue, second: PValue) -> tuple[str, ...]:
-    alpha = analysis.state["alpha"]
-    if {significant(lead, alpha), significant(second, alpha)} != {True, False}:
-        return ()
-    return (
-        f"The verdict is borderline: the {analysis.second_name} gives {p_equals(second, alpha)}, "
-        "on the other side of α.",
-    )
 
 
 def _second_kind(analysis: Analysis, p: PValue | None) -> str:

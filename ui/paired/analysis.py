@@ -21,7 +21,6 @@ class Analysis:
     """In the methods, ``exact`` is None until that p is known."""
 
     state: PageState
-    table: pd.DataFrame
     result: PairedResult
     kappa: Kappa
 
@@ -31,7 +30,7 @@ class Analysis:
 
     @property
     def sides(self) -> tuple[str, str]:
-        first, second = (str(side.name or "") for side in (self.table.index, self.table.columns))
+        first, second = self.result.sides
         return (first, second) if first and second and first != second else ("Rows", "Columns")
 
     @property
@@ -72,4 +71,4 @@ class Analysis:
 
 def analyse(state: PageState, table: pd.DataFrame) -> Analysis:
     result = computed(table.size, paired_test, table)
-    return Analysis(state, table, result, cohens_kappa(result.observed))
+    return Analysis(state, result, cohens_kappa(result.observed))

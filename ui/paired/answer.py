@@ -19,7 +19,7 @@ from core.wording import counted
 from ..display.answer import Answer
 from ..display.formats import number, p_equals, p_value, percent, span, statistic
 from ..display.text import plain
-from ..inference.verdict import Wording, conclusion
+from ..inference.verdict import Wording, conclusion, percents_apart
 from .analysis import Analysis
 
 
@@ -55,9 +55,10 @@ def change_sentence(analysis: Analysis) -> str:
     result = analysis.result
     i = telling_category(result)
     change, (first, second) = result.differences[i], analysis.quoted_sides
-    before, after = map(percent, analysis.shares.iloc[i])
+    before, after = percents_apart(*analysis.shares.iloc[i])
     size = f"{_moved(change.value)} percentage points" if change.value else "no change"
-    interval = span(*sorted(100 * abs(end) for end in (change.low, change.high)))
+    least, most = sorted(100 * abs(end) for end in (change.low, change.high))
+    interval = span(least, most)
     if change.low < 0 < change.high:
         interval = f"{_moved(change.high)} to {_moved(change.low)}"
     largest = ", the largest change" * (not analysis.is_2x2 and change.value != 0)

@@ -1,5 +1,7 @@
 """The tabs that follow the working: the change, the agreement and the other tests."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 
@@ -16,10 +18,10 @@ from core.paired import cohens_kappa
 from core.wording import listed
 from core.writing import Table
 
-from ..display.formats import MISSING, number, p_value, span, statistic
+from ..display.formats import number, span
 from ..display.tables import show_table
 from ..display.text import note, say
-from ..inference.exact import OnDemand, TestLine, tests_table
+from ..inference.exact import OnDemand, TestLine, shown_tests, tests_table
 from .analysis import Analysis
 from .answer import agreement_sentence, change_sentence
 
@@ -96,7 +98,7 @@ def agreement_table(analysis: Analysis) -> Table:
 
 
 def tests_tab(analysis: Analysis, exact: OnDemand) -> None:
-    result, alpha = analysis.result, analysis.state["alpha"]
+    result = analysis.result
     if not result.changed:
         say("No pair differs, so no test of change has anything to work on.")
         return
@@ -108,13 +110,7 @@ def tests_tab(analysis: Analysis, exact: OnDemand) -> None:
         reason = "it asks whether the shares changed, and enough pairs differ for it"
     say(f"Report the {analysis.test_name}: {reason}.")
 
-    def draw(p: PValue | None) -> None:
-        table, lines = all_tests(analysis, p), _test_lines(analysis, p)
-        table["Statistic"] = [MISSING if x is None else statistic(x) for _, x, _ in lines]
-        table["p"] = [p_value(p, alpha) for _, _, p in lines]
-        show_table(table)
-
-    exact.show_early(draw)
+    exact.show_early(lambda p: show_table(all_tests(analysis, p, shown_tests)))
     bowker = "Bowker's test asks whether the moves between each two categories balance."
     if analysis.is_2x2:
         bowker = "With two categories, Bowker's and the Stuart–Maxwell test are McNemar's."
@@ -122,8 +118,10 @@ def tests_tab(analysis: Analysis, exact: OnDemand) -> None:
     note(bowker, *rough, "All need pairs that are independent of each other, each counted once.")
 
 
-def all_tests(analysis: Analysis, exact: PValue | None) -> pd.DataFrame:
-    table = tests_table(_test_lines(analysis, exact), analysis.result.df, analysis.state["alpha"])
+def all_tests(
+    analysis: Analysis, exact: PValue | None, form: Callable[..., pd.DataFrame] = tests_table
+) -> pd.DataFrame:
+    table = form(_test_lines(analysis, exact), analysis.result.df, analysis.state["alpha"])
     if analysis.is_2x2:
         table.loc[table.index[0], "Kind of p"] = "exact, with this outcome counted by half"
     else:

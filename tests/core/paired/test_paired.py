@@ -102,6 +102,16 @@ def test_columns_are_matched_to_rows_by_label(rows, columns):
     assert (result.observed.tolist(), result.warnings) == ([[15, 25], [8, 12]], ())
 
 
+def test_words_that_a_side_shares_name_the_side_and_not_its_categories():
+    result = paired_test(labelled([[40, 3], [12, 145]], "Rapid +,Rapid -", "PCR +,PCR -"))
+    assert (result.sides, result.labels) == (("Rapid", "PCR"), ("positive", "negative"))
+
+
+def test_unused_points_of_a_scale_keep_its_order():
+    result = paired_test(labelled([[4, 1], [2, 6]], "1,2", "1,3"))
+    assert (result.labels, result.warnings) == (("1", "2", "3"), ())
+
+
 def test_a_category_on_one_side_only_still_counts():
     result = paired_test(labelled([[4, 6]], "Yes", "No,Yes"))
     assert (result.labels, result.observed.tolist()) == (("No", "Yes"), [[0, 0], [4, 6]])
