@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from core import InputError
+from core.advice import significant
 from ui.goodness_of_fit.analysis import analyse
 from ui.goodness_of_fit.answer import answer
 from ui.goodness_of_fit.report import goodness_report
@@ -60,4 +61,5 @@ def test_no_page_contradicts_itself(settings, labels, shares):
         assert analysis.result.df > 1 or "Merge" not in " ".join(warnings)
         if not analysis.plan.needed:
             assert answer(analysis, None).lead == lead
-            assert "borderline" not in " ".join(warnings)
+            says = significant(second, analysis.state["alpha"])
+            assert says in (found, None) or not analysis.plan.second_applies

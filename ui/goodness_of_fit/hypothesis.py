@@ -7,9 +7,9 @@ import pandas as pd
 import streamlit as st
 
 from core import InputError
+from core.categories import has_expected_column
 from core.fitting import FAMILIES
 from core.goodness.expected_text import parse_expected
-from core.validation import is_blank
 
 from ..display.formats import number, percent
 from ..display.labels import shortened
@@ -40,13 +40,13 @@ def hypothesis_controls(state: PageState) -> None:
 
 
 def expected_weights(state: PageState, table: pd.DataFrame) -> list[float] | None:
-    if _has_expected_column(table):
+    if has_expected_column(table):
         return [_one_expected(cell) for cell in table["expected"].tolist()]
     return parse_expected(state["expected"])
 
 
 def _shares_controls(state: PageState) -> None:
-    if _has_expected_column(state.data):
+    if has_expected_column(state.data):
         note("The expected values come from the table's own column.")
     else:
         setting(state, "expected", placeholder="Equal shares. Or: 9:3:3:1")
@@ -68,10 +68,6 @@ def _beside_categories(labels: pd.Index, weights: list[float] | None) -> list[st
     ]
     more = [f"and {len(labels) - len(pairs):,} more, in order"] * (len(labels) > len(pairs))
     return [" · ".join(pairs + more)]
-
-
-def _has_expected_column(table: pd.DataFrame) -> bool:
-    return "expected" in table and not all(map(is_blank, table["expected"]))
 
 
 def _one_expected(cell: Any) -> Any:

@@ -187,3 +187,10 @@ def test_intervals_cover_at_about_their_rate(shares, n):
     # Bonferroni's correction errs on the safe side.
     assert 0.93 <= changes.all(axis=1).mean() <= 0.985
     assert kappas.mean(axis=0) == pytest.approx(0.95, abs=0.03)
+
+
+def test_the_odds_ratios_interval_covers_at_about_its_rate():
+    intervals = [paired_test([[0, b], [30 - b, 0]]).odds_ratio for b in range(31)]
+    chances = [math.comb(30, b) * 3**b / 4**30 for b in range(31)]
+    covered = sum(p for p, x in zip(chances, intervals, strict=True) if x.low <= 3 <= x.high)
+    assert covered == pytest.approx(0.95, abs=0.02)
