@@ -50,4 +50,5 @@ def _from_difference(text: str, shared: str, longest: int) -> str:
     room = longest - longest // 3 - 1
     word = shared.rfind(" ") + 1
     rest = _cut(text[word if len(shared) - word < room // 2 else len(shared) - room // 3 :], room)
-    return text[: longest - len(rest) - 1].rstrip() + CUT + rest
+    start = text[: longest - len(rest)]
+    return (start.rpartition(" ")[0].rstrip() or start[:-1]) + CUT + rest

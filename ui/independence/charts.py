@@ -47,7 +47,7 @@ def shares_chart(counts: pd.DataFrame, groups: str = "rows") -> Chart:
     scale = {"rangemode": "tozero"} if is_usual.any() else {"range": [0, 100]}
     x = axis(f"{name}% of the group", ticksuffix="%", exponentformat="none", **scale)
     ends = [len(counts) - 0.5, -0.5]
-    y = label_axis(counts.index.name, counts.index, longest=16, lines=2, range=ends)
+    y = label_axis(counts.index.name, counts.index, longest=16, lines=3, range=ends)
     lines = max(text.count("<br>") for text in y["ticktext"]) + 2
     y["ticktext"] = [f"{text}<br>n = {n:,}" for text, n in zip(y["ticktext"], sizes, strict=True)]
     # On a phone, long names take a line each.

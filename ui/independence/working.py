@@ -73,7 +73,7 @@ def decision(analysis: Analysis, exact: PValue | None) -> Decision:
 def _all_of(labels: tuple[str, ...], noun: str) -> str:
     if len(labels) > _MOST_NAMED:
         return f"the {len(labels):,} {noun}"
-    *others, last = quoted_apart(labels, 40)
+    *others, last = quoted_apart(labels)
     return f"{', '.join(others)} and {last}"
 
 

@@ -40,12 +40,11 @@ def critical_chart(value: float, df: int, alpha: float, symbol: str = "X²") -> 
         "mode": "markers",
         "marker": {"color": BLUE, "symbol": shape, "size": 14},
         "cliponaxis": False,
-        "zorder": 1,
         "hoverinfo": "name",
     }
     step, label = len(curve.x) // _LINES_IN_TABLE, f"Critical value {critical_text}"
     return Chart(
-        _over_curve([yours, shaded], curve, df, critical, label, symbol),
+        _over_curve([shaded, yours], curve, df, critical, label, symbol),
         pd.DataFrame({symbol: curve.x[::step], "Density": curve.density[::step]}),
         f"If H₀ holds, {symbol} follows about this curve. The shaded area, beyond the critical "
         "value, is α.",

@@ -9,8 +9,8 @@ from ui.display.labels import joined, shortened
 def test_labels_that_start_alike_keep_where_they_differ():
     labels = [f"How often do you travel to work by {way}" for way in ("bus", "bicycle")]
     assert shortened([*labels, "Never"], 22) == [
-        "How often do you t…bus",
-        "How often do y…bicycle",
+        "How often do you…bus",
+        "How often do…bicycle",
         "Never",
     ]
 
