@@ -1,3 +1,4 @@
+import base64
 import json
 import random
 from urllib.parse import parse_qsl, urlsplit
@@ -30,7 +31,8 @@ def test_released_links_open(visit, sample):
 
 @pytest.mark.parametrize("sample", RELEASED["files"], ids=lambda sample: sample["name"])
 def test_released_downloads_open(visit, sample):
-    page = visit(sample["page"]).upload(sample["name"], sample["text"].encode())
+    data = base64.b64decode(sample["base64"]) if "base64" in sample else sample["text"].encode()
+    page = visit(sample["page"]).upload(sample["name"], data)
     assert [text for text in sample["shows"] if text not in page.text] == []
 
 
