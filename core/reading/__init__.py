@@ -10,6 +10,7 @@ from .formats.parsing import parse_file, sheet_names
 from .options import ENCODINGS, SEPARATORS, SHAPES, Caution, ReadOptions, ReadResult
 from .questions import read_measures, read_questions
 from .sheet import Sheet, Used
+from .tables.cautions import missing_codes_in
 
 __all__ = [
     "ENCODINGS",
@@ -22,6 +23,7 @@ __all__ = [
     "Used",
     "build_table",
     "column_names",
+    "missing_codes_in",
     "parse_file",
     "read_measures",
     "read_questions",

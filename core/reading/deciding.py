@@ -62,8 +62,9 @@ def build_table(
     distinct: dict[_Reading, ReadResult] = {}
     for reading in readings:
         result = reading.outcome
-        near = isinstance(result, ReadResult) and best.score - reading.score < DOUBTFUL
-        if near and not any(result.frame.equals(known.frame) for known in distinct.values()):
+        if isinstance(result, InputError) or best.score - reading.score >= DOUBTFUL:
+            continue
+        if not any(result.frame.equals(known.frame) for known in distinct.values()):
             distinct[reading] = result
     close = [r for r in distinct if best.score - r.score < CLOSE][: 1 + _MOST_RIVALS]
     first, *rivals = (replace(distinct[r], description=_description(r, close)) for r in close)
@@ -89,7 +90,8 @@ def _description(reading: _Reading, others: list[_Reading]) -> str:
     """Its first choice that not all the others made."""
     made = [{choice.description for choice in other.choices} for other in others]
     own = [choice.description for choice in reading.choices if choice.description]
-    return next((text for text in own if not all(text in texts for texts in made)), own[-1])
+    plain = getattr(reading.outcome, "description", "") or own[-1]
+    return next((text for text in own if not all(text in texts for texts in made)), plain)
 
 
 def _differences(first: ReadResult, second: ReadResult) -> list[str]:
@@ -121,7 +123,7 @@ def _readings(sheet: Sheet, kind: str, options: ReadOptions | None) -> Iterator[
                 asked = replace(options or ReadOptions(), **settled, **offer.settings)
                 offered = max(_readings(sheet, kind, asked), key=lambda reading: reading.score)
                 if isinstance(offered.outcome, ReadResult):
-                    yield _Reading(score + offer.score, (offer,), offered.outcome)
+                    yield _Reading(score + offer.score, (*choices, layout, offer), offered.outcome)
 
 
 def _built(table: Table, layout: Layout, kind: str, report: Report) -> ReadResult | InputError:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-Evidence = dict[str, float]
+Evidence = dict[str, Any]  # Points, which NumPy may have worked out.
 Subject = TypeVar("Subject")
 # A reading this close to the best is a rival, and the user is asked.
 CLOSE = 2

@@ -58,7 +58,8 @@ def _has_columns(lines: list[str], report: Report) -> bool:
     ]
     if len(lines) == 1 and len(set(tokens(lines[0]))) < len(tokens(lines[0])):
         return True
-    lines = [line for line in lines if not is_remark(line) or is_value(line.split()[-1])]
+    wordy = len({len(line.split()) for line in lines}) > 1 or len(lines) < 20
+    lines = [line for line in lines if not is_remark(line, wordy=wordy) or ends_in_value(line)]
     rows = [tokens(line) for line in tied(lines or [""])]
     divided = [row for row in rows if len(row) > 1]
     if not divided or len(divided) < (len(rows) - 2) / 2:
@@ -79,6 +80,8 @@ def _has_columns(lines: list[str], report: Report) -> bool:
     columns = list(zip(*rows, strict=False))
     if len({len(row) for row in rows}) > 1 or any(len(set(c[1:])) < 2 for c in columns):
         return False
+    if len(body) > 7 and len(set(columns[0])) == len(rows) > 2 * len(set(columns[1])):
+        return True
     # Words that always come in the same pairs are one label.
     if len(set(body)) == max(len(set(column[1:])) for column in columns):
         return False

@@ -87,7 +87,7 @@ def _merged_spans(spans: list[Span], lines: list[str]) -> list[Span]:
             leans_right = bool(following) and header[right[1] + 1 : right[1] + 2].strip() != ""
             join = right[0] - left[1] == 1 and (not cells[0] or not leans_right)
         elif numeric[0] or (position == len(spans) and numeric[1]):
-            join = False
+            join = single_spaced and roomy and not numeric[1] and not heads[1]
         elif numeric[1]:
             join = single_spaced and (not heads[1] or len({*cells[0], heads[0]} - {""}) == 1)
         else:

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 from ..evidence import Evidence
 from ..text import words as vocabulary
-from .tokens import TIE, TOKEN, is_value
+from .tokens import TIE, TOKEN, is_value, tokens
 
 _SPARE_PLACES = 4
 _MOST_TRIED = 12
@@ -18,17 +18,18 @@ _LEADERS = vocabulary.word_set(
     "less more vs"
 ) | {"don't", "didn't", "doesn't", "&", "/"}
 _FOLLOWERS = vocabulary.word_set(
-    "of per or and nor to in than vs type group status level colour color size category class "
-    "years yrs mg kg g cm ml know"
+    "of per or and nor to in than vs type group status level colour color size category class know"
 ) | {"&", "/", "-"}
+_NUMBERED = re.compile(r"\W*\d")
 _MEMBER = re.compile(r"\d+|[IVX]+|[A-Z]")
 
 
 def cut_headings(
-    line: str, words: list[str], cells: int, *, corners: int, edges: set[int]
+    line: str, values: int, corners: int, edges: set[int]
 ) -> list[tuple[list[str], Evidence]]:
-    """The likelier cuts. The first ``corners`` cells stand over labels; values end at ``edges``."""
-    gaps = _gap_scores(line, words, edges, cells - corners)
+    """The likelier cuts into so many corners and headings of values, which end at ``edges``."""
+    words, cells = tokens(line), corners + values
+    gaps = _gap_scores(line, words, edges, cells - (corners == 1))
     places = sorted(range(1, len(words)), key=lambda place: -gaps[place - 1])
     if not 0 < cells <= len(words):
         return []
@@ -51,28 +52,28 @@ def _gap_scores(line: str, words: list[str], edges: set[int], wanted: int) -> li
     wide = [b[0] - a[1] > 1 or line[a[1] - 1] == '"' for a, b in pairwise(spans)]
     lower = [word.casefold() for word in words]
     capitals, seen = sum(word[:1].isupper() for word in words), Counter(lower)
+    sentence_case = capitals > 1 and any(w.islower() for w in set(words) - _LEADERS - _FOLLOWERS)
     scores = []
     for i, (before, word) in enumerate(pairwise(words)):
+        total = vocabulary.is_only_total(word) and lower[i] not in ("grand", "row")
         answer = lower[i] == "no" and "yes" in lower[max(0, i - 1) : i + 2]
-        leads = lower[i] in _LEADERS and not answer and not vocabulary.is_only_total(word)
+        leads = (lower[i] in _LEADERS and not answer and not total) or lower[i] == "grand"
+        leans = lower[i + 1] in _FOLLOWERS and (seen[lower[i + 1]] < 2 or word.islower())
         denies = lower[i + 1] in _NEGATIONS
-        runs_on = word[:1].islower() and len(word) > 1 and not denies
-        numbers = before[:1].isdigit() and word[:1].isdigit()
+        runs_on = word[:1].islower() and len(word) > 1 and not denies and word != "p-value"
+        afresh = denies or (word[:1].isupper() and (sentence_case or before[:1].islower()))
         member = seen[lower[i]] > 1 and not is_value(before) and _MEMBER.fullmatch(word)
         evidence: Evidence = {
             "two words are usually two headings": 2,
             "the space is wider than others": 6 if wide[i] else -2 * any(wide),
             "a column of values ends here": 4 * (spans[i][1] in edges),
-            "a number follows a number": 6 * numbers,
-            "a total stands alone": 2
-            * vocabulary.is_only_total(word)
-            * (lower[i] not in ("grand", "row")),
-            "a capital or a denial starts afresh": denies or before[:1].islower() > runs_on,
+            "a number follows a number": 6 * all(map(_NUMBERED.match, (before, word))),
+            "a run of numbers starts": 3 * (list(map(is_value, words[i : i + 3])) == [0, 1, 1]),
+            "a total stands alone": 2 * total,
+            "a capital or a denial starts afresh": (1 + sentence_case) * afresh,
             "no capital follows": -runs_on * (4 if capitals >= wanted else min(1, capitals)),
-            "the word before needs another": -5 * (leads or lower[i] == "grand"),
-            "the word after leans back": -3
-            * (lower[i + 1] in _FOLLOWERS)
-            * (seen[lower[i + 1]] < 2 or word.islower()),
+            "the word before needs another": -leads * (9 if is_value(word) else 5),
+            "the word after leans back": -3 * leans,
             "it numbers a word that recurs": -6 * bool(member),
         }
         scores.append(sum(evidence.values()))
@@ -89,14 +90,15 @@ def _evidence(corners: list[str], headings: list[str]) -> Evidence:
     first = (headings[0].split() or [""])[0]
     member = len({part[0] for part in parts}) == 1 or any(map(vocabulary.says_group, names[1:]))
     variable = any(map(vocabulary.says_variable, corners))
+    misplaced = not corners and several and vocabulary.says_variable(first) and not member
     return {
         "the headings have as many words each": 2 * (several and len(set(map(len, parts))) == 1),
         "one heading denies or opposes another": 4 * (denied or vocabulary.are_opposites(names)),
         "the headings share their first or last word": 4 * (share and min(map(len, parts)) > 1),
         "a heading comes twice": -4 * bool(repeated),
+        "the only heading says that it counts": 2 * (not several and vocabulary.says_count(first)),
         "the corner names a variable": 1 * variable,
         "the corner is a phrase": -1 * (not variable and any(" " in corner for corner in corners)),
-        "the name of a variable stands over values": -3
-        * (not corners and several and vocabulary.says_variable(first) and not member),
-        "a heading of counts stands over words": -6 * any(map(vocabulary.is_only_count, corners)),
+        "the name of a variable stands over values": -3 * misplaced,
+        "a heading of counts stands over words": -12 * any(map(vocabulary.is_only_count, corners)),
     }

@@ -1,6 +1,9 @@
 """Reads counts that were typed as a sentence, or as code: Python, R, MATLAB or LaTeX."""
 
 import re
+from itertools import zip_longest
+
+from ..text.numbers import Cell, classify
 
 Rows = list[list[str]]
 _NUMBERS = r"(?:[\s,]*+(?:[-+]?[\d.]++(?:e[-+]?\d+)?|nan|NaN|NA)(?![^\s,;\])]))++[\s,]*+"
@@ -11,7 +14,7 @@ _COUNT = r"(?P<count>(?:\d+(?:/| of | out of )\d+|\d{1,3}(?:,\d{3})+(?!\d)|\d+(?
 _WORDS = r"(?P<label>[^\W\d][^\d,;:|\n]{0,80}?)"
 _SHARE = r"(?: \([\d.]+ ?%\))?"
 _PAIRS = (
-    rf"(?P<label>[^\W\d][^:=,;\n]{{0,80}}?|[<>≤≥]? ?\d[^:=,;\n]{{0,20}}?(?<! -))"
+    rf"(?P<label>[^\W\d][^:=,;\n]{{0,80}}?|[<>≤≥]? ?[$€£]?\d[^:=,;\n]{{0,20}}?(?<! -))"
     rf" ?(?:: +|=| = |(?<!\d )[-–] |(?<=[a-z]):){_COUNT}{_SHARE}(?:[,;\s]+|\.?$)",
     rf"{_WORDS} \(?{_COUNT}\)?{_SHARE}(?:[,;]? +(?:and )?|\.?$)",
     rf" *{_COUNT}{_SHARE} +(?:were |are |said )?{_WORDS}(?:,? and (?=\d)|[,;]\s*|\n+| (?=\d)|\.?$)",
@@ -23,7 +26,8 @@ def cut_literal(text: str) -> Rows | None:
     """The rows of cells, or None for any other text."""
     if "\t" in text or not (text := text.strip()):
         return None
-    forms = (_bracketed, _rows_on_one_line, _labelled_rows, _rows_of_pairs, _pairs, _latex)
+    forms = [_bracketed, _r_matrix, _rows_on_one_line, _labelled_rows, _rows_of_pairs, _pairs]
+    forms += [_latex, _cell_by_cell]
     return next(filter(None, (form(text) for form in forms)), None)
 
 
@@ -45,7 +49,7 @@ def _pairs(text: str) -> Rows | None:
 def _rows_of_pairs(text: str) -> Rows | None:
     """As in "Men: 20 yes, 30 no" above "Women: 35 yes, 15 no"."""
     lines = [line.strip().partition(": ") for line in text.split("\n")[:200] if line.strip()]
-    rows = [dict(map(tuple, _pairs(rest) or ())) for _, _, rest in lines]  # type: ignore[arg-type]
+    rows = [{pair[0]: pair[1] for pair in _pairs(rest) or ()} for _, _, rest in lines]
     if len(rows) < 2 or not rows[0] or any(set(row) != set(rows[0]) for row in rows):
         return None
     body = [
@@ -73,9 +77,41 @@ def _bracketed(text: str) -> Rows | None:
     return [_numbers(row) for row in rows] if rows[1:] else [[n] for n in _numbers(inside)]
 
 
+def _r_matrix(text: str) -> Rows | None:
+    """R fills a matrix column by column, unless it is told otherwise."""
+    if not (call := re.match(r"(?:[\w.]+ ?(?:<-|=) ?)?(?:as\.table\()?(matrix|[rc]bind)\(", text)):
+        return None
+    lines = [_numbers(inside) for inside in re.findall(rf"\bc\(({_NUMBERS})\)", text)]
+    by_row = call[1] == "rbind" or bool(re.search(r"byrow ?= ?T", text))
+    if call[1] == "matrix":
+        size = re.search(r"\), *([1-9]\d{0,5})\b|n(row|col) ?= ?([1-9]\d{0,5})", text)
+        if not (lines and size) or len(lines[0]) % (n := int(size[1] or size[3])):
+            return None
+        step = n if by_row == (size[2] == "col") else len(lines[0]) // n
+        lines = [lines[0][start : start + step] for start in range(0, len(lines[0]), step)]
+    return lines if by_row else [list(row) for row in zip_longest(*lines, fillvalue="")]
+
+
+def _is_one_number(cell: str) -> bool:
+    return classify(cell) == Cell.NUMBER and not re.search(r"\d \d", cell)
+
+
+def _cell_by_cell(text: str) -> Rows | None:
+    """A table copied from a PDF or a web page may come with each cell on a line of its own."""
+    cells = [line.strip() for line in text.split("\n") if line.strip()]
+    kinds = "".join("n" if _is_one_number(cell) else "w" for cell in cells[:2000])
+    if not (match := re.fullmatch(r"(w*)(wn+)\2+", kinds)) or len(cells) > len(kinds):
+        return None
+    top, width = len(match[1]), len(match[2])
+    rows = [cells[start : start + width] for start in range(top, len(cells), width)]
+    if top not in (0, width - 1, width) or len({row[0] for row in rows}) < len(rows):
+        return None
+    return [[""] * (width - top) + cells[:top]] * bool(top) + rows
+
+
 def _rows_on_one_line(text: str) -> Rows | None:
-    """As in "20 30; 35 15", but not "1 200; 3 400" or "1,5; 2,5"."""
-    rows = [row.strip() for row in text.split(";")]
+    """As in "20 30; 35 15" and Stata's "tabi 20 30 \\ 35 15", but not "1 200; 3 400"."""
+    rows = [row.strip() for row in re.split(r"[;\\]| / ", text.removeprefix("tabi "))]
     if len(rows) < 2 or all(re.fullmatch(r"\d{1,3}( \d{3})+", row) for row in rows):
         return None
     if all(re.fullmatch(r"[\d.]+(?:,? +[\d.]+)+", row) for row in rows):

@@ -20,7 +20,7 @@ _BARS = str.maketrans(
     | dict.fromkeys("─━═╌", "-")
     | dict.fromkeys("┌┬┐├┼┤└┴┘╔╦╗╠╬╣╚╩╝╞╪╡╒╤╕╘╧╛╭╮╰╯┏┳┓┡╇┩", "+")
 )
-_BULLET = re.compile(r"^ *(?:\d{1,3}[.)]|\(?[a-z]\)|[-*•–·]) +(?=[^\W\d]|\d+[-+])", re.MULTILINE)
+_BULLET = re.compile(r"^ *(?:\d{1,3}[.)] +|\(?[a-z]\) +|[-*•–·] +(?![\d.]+(?: |$)))", re.MULTILINE)
 # Stata explains its cells in a box, and gmodels and Minitab below a heading.
 _KEY = re.compile(
     r"^ *\+-+\+\n *\| Key\b.*\n(?: *\|.*\n)+ *\+-+\+$|^ *Cell Contents.*(?:\n.*\S.*)*", re.MULTILINE

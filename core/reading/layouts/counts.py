@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...wording import listed, quoted
+from ..evidence import Evidence
 from ..locating.table import Column, Table, are_one_family, combinations, names_of
 from ..options import ReadOptions
 from ..text import words
-from ..text.numbers import OUT_OF
+from ..text.numbers import OUT_OF, are_years
 from .codes import are_coded_records, is_coded_answer
 from .roles import (
     Layout,
@@ -54,24 +55,21 @@ def _cross_tables(table: Table, columns: list[Column], options: ReadOptions) -> 
     for behind, layout in wide_layouts(table, "counts", options):
         labels, values = list(layout.subject.labels), layout.subject.values[:100]
         headings = [column.heading for column in values]
-        measures = sum(map(words.says_measure, headings))
+        measures = sum(words.says_measure(c.heading) or are_years(c.integers) for c in values)
+        counting = sum(words.is_only_count(heading) and len(heading) > 1 for heading in headings)
         questions = [c for c in columns[:100] if not c.numeric and c not in labels and is_closed(c)]
         evidence = {
             "its first column reads better otherwise": -behind,
             "each row has its own label, or none": 4 * (not labels or _has_own_labels(labels)),
             "the headings are opposite answers": 2 * words.are_opposites(headings),
             "a single column of counts is a list": -4 * (len(values) == 1 and bool(labels)),
-            "headings name things that are measured": -2 * min(2, measures),
-            "one heading says that only it counts": -2 * _one_says_count(headings),
-            "columns of categories are left out": -2 * bool(questions),
+            "some columns are measurements or years": -2 * min(2, measures),
+            "one heading says that only it counts": -2 * (counting == 1 < len(values)),
+            "columns of categories are left out": -4 * bool(questions),
             "the user has said where the labels are": 3 * (options.row_labels is not None),
             "there are no numbers": -16 * (not values),
         }
         yield replace(layout, evidence=evidence)
-
-
-def _one_says_count(headings: list[str]) -> bool:
-    return len(headings) > 1 and sum(words.is_only_count(h) and len(h) > 1 for h in headings) == 1
 
 
 def _successes(table: Table, columns: list[Column], options: ReadOptions) -> Iterator[Layout]:
@@ -110,28 +108,11 @@ def _long_form(table: Table, columns: list[Column], options: ReadOptions) -> Lay
     free.sort(key=lambda c: (c.levels < 2, not is_factor(c), c.position > value.position))
     labels = chosen or sorted(free[:2], key=lambda column: column.position)
     factors = [c for c in others if c.levels > 1 and (is_factor(c) or c is others[0])]
-    left_out = [c for c in others if c.levels > 1 and c not in factors and not c.has_decimals]
-    apart = bool(factors) and len(factors) < 20 and table.identifies_rows(factors)
-    surely = value is named and words.is_only_count(value.heading)
-    grid = not left_out and is_full_grid(table, factors)
-    texts = [column for column in factors if not column.numeric]
-    needless = bool(texts) and texts != factors and apart and table.identifies_rows(texts)
-    needless &= not (surely and len(value.heading) > 1)
     evidence = {
         "nothing unnamed is taken for counts": -4,
-        "its heading says that it counts": 14 if surely else (5 + 4 * apart) * (value is named),
-        "its heading may say so": (value is not named and words.may_say_count(value.heading))
-        * (7 if table.height < _FEW_ROWS else 5 if value.integers else 0),
-        "it stands beside one column of labels": 8 * (len(others) == 1 and _has_own_labels(others)),
-        "it is the only number beside a full grid": (10 if table.headed or texts else 9) * grid,
-        "no two rows have the same categories": 5 * (apart and not grid and len(texts) > 1),
-        "its heading names something measured": -5 * words.says_measure(value.heading),
-        "its cells hold their own totals": -16 * any(map(OUT_OF.fullmatch, value.texts[:1])),
-        "it has decimals": -4 * (value.has_decimals and not surely),
-        "it is one of a family of headings": -8
-        * (len(plain) > 1 and table.headed and value in plain[-2:] and are_one_family(plain[-2:])),
-        "other counts are left out": -10 * bool((left_out or needless) and apart),
         "there are no categories": -32 * (not others),
+        **_count_evidence(table, value, value is named, plain),
+        **_factor_evidence(table, value, others, factors),
     }
     spare = [column for column in factors if column not in labels and column.repeats]
     return Layout(
@@ -142,36 +123,86 @@ def _long_form(table: Table, columns: list[Column], options: ReadOptions) -> Lay
     )
 
 
+def _count_evidence(table: Table, value: Column, named: bool, numbers: list[Column]) -> Evidence:
+    """That a column holds counts, by its heading and its own cells."""
+    if named and words.is_only_count(value.heading):
+        return {"its heading says only that it counts": 14}
+    hinted = not named and words.may_say_count(value.heading) and not value.has_decimals
+    family = table.headed and value in numbers[-2:] and are_one_family(numbers[-2:])
+    codes = table.height > _FEW_ROWS and not named and not hinted
+    return {
+        "its heading speaks of counting": 5 * named,
+        "its heading may do so": hinted * (7 if table.height < _FEW_ROWS else 5),
+        "its heading names something measured": -5 * words.says_measure(value.heading),
+        "it is one of a family of headings": -8 * (family and len(numbers) > 1),
+        "it holds only a few codes": codes * (-8 if value.levels < 3 else -3 * (value.levels < 6)),
+        "it holds years, or its own totals": -16 * (are_years(value.integers) or _has_n(value)),
+        "it has decimals": -6 * value.has_decimals,
+    }
+
+
+def _has_n(column: Column) -> bool:
+    return any(map(OUT_OF.fullmatch, column.texts[:1]))
+
+
+def _factor_evidence(
+    table: Table, value: Column, others: list[Column], factors: list[Column]
+) -> Evidence:
+    """That the other columns say which cell each count belongs to."""
+    left_out = [c for c in others if c.levels > 1 and c not in factors and not c.has_decimals]
+    apart = 0 < len(factors) < 20 and table.identifies_rows(factors)
+    grid = not left_out and is_full_grid(table, factors)
+    texts = [column for column in factors if not column.numeric]
+    needless = 0 < len(texts) < len(factors) and apart and table.identifies_rows(texts)
+    needless &= not (words.is_only_count(value.heading) and len(value.heading) > 1)
+    listed_once = bool(others) and _has_own_labels(others[:1])
+    crossed = sum(column.repeats for column in texts) > 1 or words.says_count(value.heading)
+    return {
+        "it stands beside one column of labels": 8 * (others == texts[:1] and listed_once),
+        "it is the only number beside a full grid": grid * (12 if table.headed or texts else 9),
+        "no two rows have the same categories": 5 * (apart and crossed and not grid),
+        "other counts are left out": -11 * bool((left_out or needless) and apart),
+    }
+
+
 def _records(table: Table, columns: list[Column], wide: Roles, options: ReadOptions) -> Layout:
     texts = [column for column in columns[:100] if not column.numeric]
     numbers = [column for column in columns if column.numeric and not column.is_derived]
     closed = [column for column in columns[:500] if is_closed(column)]
     name = next((c for c in texts if c.levels > 0.6 * len(c.texts)), None)
     name = name or (columns[0] if columns[0].is_run and len(columns) > 1 else None)
-    subjects = words.says_subject(table.columns[0].heading) and not table.columns[0].repeats
+    subjects = any(words.says_subject(c.heading) and not c.repeats for c in table.columns[:3])
+    count = next((c for c in numbers[:50] if words.is_only_count(c.heading) and c.integers), None)
     many = table.height > _FEW_ROWS
     answers = [column for column in numbers if column is not name]
     coded = len(columns) > 1 and bool(answers) and are_coded_records(answers, name)
-    coded &= many or subjects or combinations(columns[:20]) <= table.height * 2 / 3
     coded |= len(columns) == 2 == len(answers) + 1 and is_coded_answer(columns[1], columns[0])
+    alike = many or combinations(columns[:20]) <= table.height * 2 / 3
+    sure = subjects or table.height >= 20
+    variables = any(words.says_variable(column.heading) for column in answers[:9])
     asked = any(not column.numeric for column in closed)
     wordy = not numbers and (len(texts) == len(columns) or all(c.repeats for c in texts))
-    measured = any(c.has_decimals or words.says_measure(c.heading) for c in answers[:100])
-    recur = bool(wide.labels) and not _has_own_labels(list(wide.labels))
-    evidence: dict[str, float] = {
+    varied = [column for column in answers[:100] if not is_factor(column)]
+    measured = any(c.has_decimals or words.says_measure(c.heading) for c in varied)
+    measured &= asked or len(closed) > 1
+    recur = not _has_own_labels(list(wide.labels)) if wide.labels else asked
+    # In a full grid, only the last column can say whether the rows are cases.
+    if grid := bool(numbers) and columns[-1].numeric and is_full_grid(table, columns[:-1]):
+        coded, recur = columns[-1].levels < 3 and many, False
+    trailing = any(c in closed and c.position > varied[0].position for c in texts if varied)
+    evidence: Evidence = {
         "no column holds numbers": 8 * (wordy and bool(texts)),
         "the same labels recur row after row": 4 * recur,
-        "the numbers are a few codes": coded * (8 if table.height >= 20 or subjects else 5),
-        "their headings name variables": 2
-        * (coded and any(words.says_variable(c.heading) for c in answers[:9])),
+        "the numbers are a few codes": coded * (8 if sure else 5 if alike else 3 * (not name)),
+        "a grid ends in a few codes": 4 * (grid and many and columns[-1].levels < 6),
+        "a grid starts with its subjects": 7 * (grid and words.says_subject(columns[0].heading)),
+        "their headings name variables": 2 * (coded and variables),
         "a lone column repeats its values": 6 * (len(columns) == 1 and looks_raw(columns[0])),
-        "each row names a subject": 3 * (subjects and asked),
-        "measurements stand beside categories": measured
-        * (asked or len(closed) > 1)
-        * (2 + 3 * many),
-        "categories stand after the numbers": 3
-        * any(c not in wide.labels and c in closed for c in texts),
-        "nothing is there to count": -4 * (not closed and not wordy and not recur),
+        "each row names a subject": 3 * (subjects and (asked or len(closed) > 1)),
+        "measurements stand beside categories": measured * (5 if many else 3),
+        "categories stand after the numbers": 3 * trailing,
+        "nothing is there to count": -4 * (len(closed) < min(2, len(columns)) and not wordy),
+        "a column is named as counts": -4 * (count is not None and not subjects),
     }
     free = [c for c in columns if c.name not in (options.layer, options.weight)] or columns
     labels = chosen_factors(table, options) or likeliest_categories(free, 2)

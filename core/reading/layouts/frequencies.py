@@ -67,7 +67,7 @@ def _lists(table: Table, columns: list[Column], options: ReadOptions) -> Iterato
         yield Layout(
             f"The categories are in {listed(names_of(labels))}"
             if labels
-            else "No column is labels",
+            else "The numbers are counts, with no labels",
             {"shape": "list", "row_labels": bool(labels)}
             | ({"factors": names_of(labels)} if labels else {}),
             {
@@ -93,6 +93,7 @@ def _label_evidence(table: Table, columns: list[Column], count: Column | None) -
     named = words.says_variable(first.heading) or Cell.GAP in first.kinds or first.is_run
     counts = words.may_say_count(first.heading) and not words.says_value(first.heading)
     return {
+        "only it has decimals": 8 * (first.has_decimals and bool((steps > 0).all())),
         "it has a heading": 2 if table.headed else -2,
         "it names a variable or counts up": 8 * named,
         "its heading says that it counts": -8 * (counts and not named),
@@ -118,6 +119,7 @@ def class_bounds(columns: list[Column]) -> list[Column]:
 def _records(table: Table, columns: list[Column], roles: Roles, options: ReadOptions) -> Layout:
     texts = [column for column in columns if not column.numeric]
     lone = not texts and looks_raw(columns[0]) and (len(columns) == 1 or columns[0].repeats)
+    asked = len(columns) > 2 and any(map(is_closed, columns[:20]))
     paired = len(columns) == 2 and columns[1].numeric and not columns[0].repeats
     evidence: Evidence = {
         "no column holds numbers": 8 * (len(texts) == len(columns)),
@@ -125,6 +127,7 @@ def _records(table: Table, columns: list[Column], roles: Roles, options: ReadOpt
         "names stand beside answers": 6
         * (len(texts) > 1 and not texts[0].repeats and is_closed(texts[1])),
         "a column of numbers repeats its values": 6 * lone,
+        "each row names a subject": 5 * (words.says_subject(table.columns[0].heading) and asked),
         "its values repeat a little": 1 * (not texts and columns[0].repeats and table.height > 6),
         "each subject has one coded answer": 6 * (paired and is_coded_answer(*columns[::-1])),
     }

@@ -45,6 +45,7 @@ def _long_form(table: Table, columns: list[Column], options: ReadOptions) -> Lay
     known = table.headed and all(words.says_variable(column.heading) for column in factors)
     crossed = len(factors) > 1 and (worded or known or is_full_grid(table, factors))
     others = [column for column in numbers if column is not value and column not in factors]
+    others = others[columns[0] in others and words.says_occasion(columns[0].heading) :]
     evidence = {
         "there are not two factors": -16 * (not crossed or len(columns) > 50),
         "one column holds all the numbers": (not others) * (6 if worded or table.headed else 2),
@@ -71,7 +72,7 @@ def _factors(table: Table, columns: list[Column], value: Column) -> list[Column]
         wanted = not placed or (not column.numeric and (column in before or len(before) < 2))
         if column is not value and wanted and is_factor(column) and column.repeats:
             factors.append(column)
-        elif column in before and column.numeric and not is_factor(column):
+        elif column in before[1:] and column.numeric and not is_factor(column):
             break
     # The treatments of a Latin square follow from its rows and columns, and are still a factor.
     third = next((c for c in before[2:3] if factors == before[:2] and is_factor(c)), None)

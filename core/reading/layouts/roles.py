@@ -36,7 +36,7 @@ def data_columns(table: Table) -> list[Column]:
     """Without empty columns, and without IDs unless they are all there is to label the rows."""
     filled = [column for column in table.columns if column.texts] or list(table.columns)
     rest = [column for column in filled if not column.is_id]
-    if len(filled) > 2 and filled[0].is_run and not filled[1].numeric:
+    if len(filled) > 2 and not filled[1].numeric and (filled[0].is_run or _is_code(*filled[:3])):
         rest = [column for column in rest if column is not filled[0]]
     if len(rest) in (0, len(filled)):
         return filled
@@ -48,6 +48,13 @@ def data_columns(table: Table) -> list[Column]:
     if labelled or listed_counts or numbered or are_coded_records(rest, filled[0]):
         return rest
     return rest if is_full_grid(table, rest[:-1]) else filled
+
+
+def _is_code(first: Column, name: Column, value: Column) -> bool:
+    """Whether the numbers before a column of names only number or code them."""
+    coded = first.heading or (np.diff(first.numbers) == 1).all()
+    counts = words.may_say_count(first.heading) or first.is_derived or value.is_derived
+    return bool(coded and first.numeric and value.numeric and not (counts or name.repeats))
 
 
 def chosen_factors(table: Table, options: ReadOptions) -> list[Column]:
@@ -116,22 +123,26 @@ def label_evidence(columns: Sequence[Column], kind: str) -> Evidence:
     coded |= any(re.match(r"0\d|[$€£]", text) for text in first.texts)
     coded |= first.is_share and not rest[0].is_share
     steps = np.diff(first.numbers[~np.isnan(first.numbers)][:400])
-    rising = bool(len(steps) and steps.min() > 0)
+    rising = bool(len(steps) >= max(1, min(400, height) - 2) and steps.min() > 0)
+    rising &= not np.isnan(first.numbers[0])
     apart = headed and first.stem != rest[0].stem  # Unlike "Site 1" before "Site 2".
     named = words.says_variable(first.heading) and not words.says_group(rest[0].heading)
     ordered = apart and rising and len(rest) > 1
     run = first.is_run and (height > 3 or ordered or (height > 2 and not apart))
+    decimals = [column for column in columns[:20] if column.has_decimals]
+    round_numbers = [c for c in columns[:20] if c.integers and not any(n % 5 for n in c.integers)]
     odd_one_out = apart and len(rest) > 1 and are_one_family(rest)
     return {
         "numbers are usually data": -4,
         "it is marked as labels": 12 * (marked or years or (coded and kind == "counts")),
         "its heading names a variable": 8 * (apart and named and (len(rest) > 1 or rising)),
-        "it rises": ordered * (3 if height > 2 else 1),
+        "it rises": ordered * min(3, height - 1),
         "it starts from 0 or 1": 4 * (run or (ordered and height > 2 and first.numbers[0] <= 1)),
         "it counts up a long way": 3 * (run and (apart or (not headed and height > 4))),
-        "its steps are even": 2 * (ordered and height > 2 and np.allclose(steps, steps[0])),
+        "its steps are even": 2 * (ordered and len(steps) > 1 and np.allclose(steps, steps[0])),
         "the other headings belong together": 5 * (odd_one_out and (rising or not first.integers)),
-        "only it has decimals": 4 * (ordered and first.has_decimals and kind == "counts"),
+        "only it has decimals": 8 * (rising and kind == "counts" and decimals == [first]),
+        "only it is round": 3 * (rising and height > 2 and round_numbers == [first]),
     }
 
 

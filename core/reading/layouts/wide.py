@@ -10,7 +10,7 @@ from ..evidence import ranked
 from ..locating.table import Column, Table
 from ..options import ReadOptions
 from ..text import words
-from ..text.numbers import Cell
+from ..text.numbers import Cell, are_years
 from .roles import Layout, Roles, data_columns, is_factor, is_full_grid, label_evidence
 
 
@@ -60,14 +60,18 @@ def _worded_labels(table: Table, columns: list[Column]) -> list[Column]:
     sides = columns[:first]
     if len(sides) > 1 and table.identifies_rows(sides[:1]) and Cell.NUMBER in sides[1].kinds:
         return sides[:1]
-    if not (sides and table.identifies_rows(sides)) and table.headed:
+    if not (sides and table.identifies_rows(sides)) and (sides or table.headed):
         for end in range(max(2, first + 1), min(5, len(columns) - 1)):
             named = words.says_variable(columns[end - 1].heading) or not columns[end - 1].numeric
             levels = columns[:end]
             if sides and not levels[-1].heading and columns[end].heading:
                 return levels
-            if all(map(is_factor, levels)) and (
-                is_full_grid(table, levels) or (named and table.identifies_rows(levels))
+            if sides and are_years(levels[-1].integers) and table.identifies_rows(levels):
+                return levels
+            if (
+                table.headed
+                and all(map(is_factor, levels))
+                and (is_full_grid(table, levels) or (named and table.identifies_rows(levels)))
             ):
                 return levels
     later = [c for c in columns if Cell.NUMBER not in c.kinds and c.levels == len(c.sample)]
@@ -81,12 +85,16 @@ def _values(columns: list[Column], kind: str) -> list[Column]:
         return values
     # Beside plain categories, "Exp" or "Residual" over whole numbers is one more of them.
     worked = any(words.says_count(column.heading) for column in values[:50])
-    counts = [c for c in values if not (c.is_derived and (worked or c.is_share or not c.integers))]
+    counts = [c for c in values if not (c.is_derived and (worked or not _is_whole(c)))]
     # One heading may span a count and its percentage.
     shares = {
         b for a, b in pairwise(counts[:100]) if a.heading and not b.heading and _is_share_of(b, a)
     }
     return [column for column in counts if column not in shares] or values
+
+
+def _is_whole(column: Column) -> bool:
+    return bool(column.integers) and not column.is_share and "" not in column.sample
 
 
 def _is_share_of(share: Column, count: Column) -> bool:

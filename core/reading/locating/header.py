@@ -93,6 +93,7 @@ def _words_evidence(texts: np.ndarray, kinds: np.ndarray, kind: str) -> Evidence
         steps = np.diff([rough_number(text) for text in first[top == Cell.NUMBER]])
         unordered = not ((steps >= 0).all() or (steps <= 0).all())
         lone = words.sum() == 1 and (top == Cell.NUMBER).any()
+        unordered |= first[0] in "xX" and "." in "".join(first)
         slip = lone and (unordered or is_failed_number(first[words][0]))
         return {"words stand over numbers": 8, "one of them may be a mistyped number": -7 * slip}
     if (top == Cell.NUMBER).any():
@@ -105,8 +106,11 @@ def _words_evidence(texts: np.ndarray, kinds: np.ndarray, kind: str) -> Evidence
     gaps = numeric[1:].all() and (top[1:] == Cell.GAP).any()
     gaps |= numeric.all() and not (top == Cell.TEXT).any()
     alike = len(texts) > 2 and all(len(set(map(len, column))) == 1 for column in columns)
+    lone = [c[0] for c in columns if c[0] not in c[1:] and len(set(c)) <= len(c) / 4]
     return {
         "the row holds no number": 6,
+        "though one is seen only there": recur
+        * (10 if any(map(says_variable, lone)) else 5 * any(lone)),
         "its words come again below": -12 * recur,
         "it holds only gaps over the numbers": -12 * gaps,
         "its words are as long as those below, like a rare value": -4 * alike,
@@ -143,7 +147,9 @@ def _numbers_evidence(texts: np.ndarray, kinds: np.ndarray, kind: str) -> Eviden
     stands_out = set(np.diff(next_numbers)) != {1} and len(set(next_numbers)) > 1
     stands_out &= len(numbers) > 3 or (len(numbers) > 2 and max(next_numbers) > 9)
     named = kinds[0, 0] == Cell.TEXT and _names_variable(corner, side) and len(row) > 1
+    counts = kind == "counts" and whole_numbers(below) is not None and "." in "".join(row)
     titled = labelled and kind in ("counts", "measurements") and len(texts) > 2
+    worded, long = (labelled or min(next_numbers) > 9) and len(texts) > 2, 2 * (len(numbers) > 3)
     titled &= len(corner) > 2 and not corner[-1].isdigit()
     return {
         "numbers are usually data": -5,
@@ -151,7 +157,8 @@ def _numbers_evidence(texts: np.ndarray, kinds: np.ndarray, kind: str) -> Eviden
         "they are years": 12 * years,
         "words seen once stand over categories that repeat": 12 * _names_the_factors(texts, kinds),
         "the corner names a variable": 6 * named,
-        "they count up from 0 or 1": run * (2 + 4 * stands_out + 2 * (len(numbers) > 3)),
+        "they have decimals, unlike counts": 8 * (rising and counts and not numbers),
+        "they count up from 0 or 1": run * (2 + 2 * worded + 4 * stands_out + long),
         "they rise, beside a word": rising * titled * (2 + (len(row) > 2)),
         "they are round or evenly spaced": rising * titled * (even or all(steps % 5 == 0)),
     }
@@ -211,17 +218,22 @@ def _is_subheader(texts: np.ndarray, kinds: np.ndarray, row: int) -> bool:
         worded = (lower == Cell.TEXT).all() or ((spanning or not corner) and Cell.TEXT in lower)
         named = len(lower) > bool(corner) or any(map(says_count, texts[row, numeric]))
         return bool(worded and not again and named)
-    if not spanning or kinds[row + 1, 0] != Cell.TEXT:
-        return False
-    codes = whole_numbers(texts[row, numeric][lower == Cell.NUMBER].tolist())
-    return not corner or says_variable(corner) or are_years(codes)
+    codes = whole_numbers(texts[row, numeric][lower == Cell.NUMBER].tolist()) or []
+    rising = len(codes) > 1 and codes == sorted(set(codes))
+    lone = np.count_nonzero(kinds[row - 1]) == 1 and kinds[row, 0] == Cell.TEXT
+    labelled = kinds[row + 1, 0] == Cell.TEXT
+    named = not corner or says_variable(corner) or are_years(codes)
+    return bool(spanning and ((labelled and named) or (lone and rising)))
 
 
 def _joined(rows: list[list[str]], report: Report) -> tuple[list[str], str | None]:
     """One heading for each column, and the name of a variable that spans them all."""
     headings, variable = rows[-1], None
     for upper in reversed(rows[:-1]):
-        spans = [j for j in range(1, len(upper)) if upper[j] and headings[j] not in ("", upper[j])]
+        # The same text in both rows is one merged heading, unless it spans the next column too.
+        wide = [not up and bool(low) for up, low in zip(upper[1:], headings[1:], strict=True)]
+        spans = [j for j in range(1, len(upper)) if upper[j] and headings[j]]
+        spans = [j for j in spans if headings[j] != upper[j] or any(wide[j : j + 1])]
         labels = [heading for heading in headings[1:] if heading]
         if len({upper[j] for j in spans}) == 1 and len(set(labels)) == len(labels):
             variable = upper[spans[0]]
@@ -235,6 +247,7 @@ def _joined(rows: list[list[str]], report: Report) -> tuple[list[str], str | Non
             above = up or above
             joined.append(f"{above} / {low}" if above and low and above != low else low or up)
         headings = joined
+    if len(rows) > 1 and " / " in headings[-1]:
         report.note(f"Joined the header's rows into labels such as {quoted(headings[-1])}.")
     return headings, variable
 
@@ -286,7 +299,7 @@ def _without_repeats(body: Sheet, header: np.ndarray, report: Report) -> Sheet:
 
 def lies_in_rows(sheet: Sheet, kind: str) -> bool:
     """Whether a single list runs across the sheet and not down it."""
-    if sheet.height > 4 or sheet.width < 2:
+    if sheet.height > 8 or sheet.width < 2:
         return False
     corner = sheet.part(columns=slice(500))
     texts, numbers = corner.strings(), cell_kinds(corner) == Cell.NUMBER
@@ -296,6 +309,8 @@ def lies_in_rows(sheet: Sheet, kind: str) -> bool:
     def named(cells: np.ndarray) -> bool:
         return any(says_count(text) or says_expected(text) for text in cells)
 
+    if sheet.height > 4:  # A test worked by hand has further lines below these two.
+        return any(map(says_count, texts[1:3, 0])) and any(map(says_expected, texts[1:4, 0]))
     if named(texts[0, 1:]) and not numbers[0].any():
         return bool(sheet.height == 2 and sheet.width > 3 and numbers[1].all())
     if named(texts[1:, 0]):

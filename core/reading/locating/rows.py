@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import takewhile
+from itertools import compress, takewhile
 
 import numpy as np
 
@@ -58,31 +58,38 @@ def _grids(table: Table) -> tuple[np.ndarray, np.ndarray]:
     return texts, np.array([column.kinds for column in table.columns]).T
 
 
-def _without_derived_rows(table: Table, report: Report) -> Table:
-    """Drops rows of percentages, expected counts and means that stand among rows of counts."""
-    texts, kinds = _grids(table)
-    numbers = kinds == Cell.NUMBER
-    numbers[:, 0] = False
-    if not numbers.any():
-        return table
-    percent = np.vectorize(is_percentage, otypes=[bool])(texts) & numbers
-    decimal = np.vectorize(lambda t: bool(_DECIMAL.fullmatch(t)), otypes=[bool])(texts) & numbers
+def _derived_rows(texts: np.ndarray, kinds: np.ndarray) -> np.ndarray:
+    """Rows of percentages, expected counts and means that stand among rows of counts."""
+    numbers = (kinds == Cell.NUMBER) & (np.arange(kinds.shape[1]) > 0)
+    percent, decimal = np.zeros((2, *numbers.shape), dtype=bool)
+    percent[numbers] = [is_percentage(text) for text in texts[numbers]]
+    decimal[numbers] = [bool(_DECIMAL.fullmatch(text)) for text in texts[numbers]]
     whole = numbers & ~percent & ~decimal
-    labels = [[t for t in row[:5] if t and not t[0].isdigit()] for row in texts]
-    named = np.array([any(map(words.says_derived, row)) for row in labels])
-    called_counts = np.array([any(map(words.says_count, row)) for row in labels]) & ~named
+    labels = [tuple(text for text in row[:5] if text and not text[0].isdigit()) for row in texts]
+    named, counts, summary = (
+        np.array([any(map(says, row)) for row in labels])
+        for says in (words.says_derived, words.says_count, words.says_summary_of)
+    )
+    of_counts = (whole | ~numbers)[~named & (texts[:, :2] != "").any(axis=1)].all(axis=0)
+    shown = summary | (named & ((decimal | percent) & of_counts).any(axis=1))
+    twins = set(compress(labels, shown))
+    derived = np.array([row in twins for row in labels])
     # Whole numbers are derived only by their label, and only where the counts are labelled too.
-    derived = named & (called_counts.sum() > 1)
+    derived |= named & ((counts & ~named).sum() > 1 and (counts | named).mean() > 0.8)
     derived |= numbers.any(axis=1) & (percent == numbers).all(axis=1)
-    counted_columns = (whole | ~numbers)[~named & (texts[:, :2] != "").any(axis=1)].all(axis=0)
-    unlabelled = (texts[:, 0] == "") & ~(kinds == Cell.TEXT).any(axis=1) & ~whole.any(axis=1)
-    derived |= unlabelled & whole.any()
-    rounded = named & ((decimal | percent) & counted_columns).any(axis=1)
-    rounded |= named & np.array([any(map(words.says_summary_of, row)) for row in labels])
-    twins = {tuple(row) for row, drop in zip(labels, rounded, strict=True) if drop}
-    derived |= np.array([tuple(row) in twins for row in labels])
+    derived |= (texts[:, 0] == "") & ~((kinds == Cell.TEXT) | whole).any(axis=1) & whole.any()
     left = whole[~derived].any(axis=1).sum()
-    if not derived.any() or left < 1 + (left < len(derived) - 1 or named.any()):
+    return derived & (left > (left < len(derived) - 1 or named.any()))
+
+
+def _without_derived_rows(table: Table, report: Report) -> Table:
+    texts, kinds = _grids(table)
+    if ((kinds[:, 1:] == Cell.NUMBER).sum(axis=1) < 2).all():
+        return table
+    derived = _derived_rows(texts, kinds)
+    # Among records, such rows would be few or fall at random, and each is a case.
+    uneven = len(set(np.diff(np.flatnonzero(derived)))) > 4
+    if not derived.any() or (table.height > 30 and (uneven or derived.mean() < 0.05)):
         return table
     # The outer label of a dropped row still belongs to the rows below it.
     cells = table.body.cells.copy()

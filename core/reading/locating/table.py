@@ -111,7 +111,9 @@ class Column:
     def is_derived(self) -> bool:
         """Was worked out from the counts."""
         computed = words.says_expected(self.heading) or words.says_working(self.heading)
-        computed |= words.says_ratio(self.heading) and self.has_decimals
+        rated = words.says_ratio(self.heading) or self.heading.endswith(" / E")
+        computed |= rated and self.has_decimals
+        computed |= words.says_statistic(self.heading) and "" in self.sample
         return self.is_share or (self.numeric and computed)
 
 

@@ -22,23 +22,23 @@ _MOST_LABELS = 200
 def missing_codes_among(values: NDArray[np.float64], *, labels: bool) -> list[str]:
     """Numbers such as -99 and 999, where they lie far from all the others."""
     distinct = np.unique(values[np.isfinite(values)])
-    ends = {*distinct[:4], *distinct[-4:]}
-    codes = [code for code in sorted(ends) if _CODE.fullmatch(f"{code:g}")]
-    found = []
-    for code in codes:
-        # Other codes say nothing about the range, unless they are as small as ordinary values.
-        rest = distinct[~np.isin(distinct, [c for c in codes if c == code or not 0 < c < 10])]
-        if len(rest) < 2:
-            continue
-        gap, spread = max(rest[0] - code, code - rest[-1]), rest[-1] - rest[0]
-        if abs(code) < 10:
-            odd = gap > 1 + (code > 0) and (code > 0 or rest[0] >= 0) and labels
-            odd |= code < 0 <= rest[0] and (gap > spread or (code == -9 and gap > spread / 4))
-        else:
-            odd = gap > spread * (0.5 if labels else 1.5) or code < 0 <= rest[0]
-            odd &= gap > abs(code) / 4
-        found += [f"{code:g}"] * bool(odd)
-    return found
+    codes = {end for end in (*distinct[:4], *distinct[-4:]) if _CODE.fullmatch(f"{end:g}")}
+    # One that is taken for an ordinary value widens the range, which may take in the next.
+    while codes and len(rest := distinct[~np.isin(distinct, list(codes))]) > 1:
+        far = {code for code in codes if _lies_far(code, rest[0], rest[-1], labels)}
+        if far == codes:
+            return [f"{code:g}" for code in sorted(codes)]
+        codes = far
+    return []
+
+
+def _lies_far(code: float, low: float, high: float, labels: bool) -> bool:
+    gap, spread, only_negative = max(low - code, code - high), high - low, code < 0 <= low
+    if abs(code) > 9:
+        return gap > abs(code) / 4 and (only_negative or gap > spread * (0.5 if labels else 1.5))
+    if labels:
+        return gap > 2 or (only_negative and gap > 1)
+    return only_negative and gap > spread / (4 if code == -9 else 1)
 
 
 def caution_of_codes(found: list[str], where: str, report: Report) -> None:
@@ -50,17 +50,23 @@ def caution_of_codes(found: list[str], where: str, report: Report) -> None:
         )
 
 
-def caution_of_labels(names: list[str], name: str | None, report: Report) -> None:
-    if len(names) > _MOST_LABELS or not report.options.merge_labels:
-        return
+def missing_codes_in(names: list[str]) -> list[str]:
+    """The labels that may mean no answer, such as "NA", "#NULL!" and 99 among 1 to 5."""
+    if len(names) > _MOST_LABELS:
+        return []
     found = [n for n in names if n.casefold() in _MISSING_WORDS or _ERROR.fullmatch(n)]
     others = [label for label in names if label not in found]
     numbers = np.array([rough_number(label) for label in others])
     coded = [label for label in others if _CODE.fullmatch(label) and len(label) > 1]
     # Among words, any such number is a code.
     in_words = np.isnan(numbers).sum() >= max(2, len(others) - len(coded))
-    found += coded if in_words else missing_codes_among(numbers, labels=True)
-    caution_of_codes(found, f"in {quoted(name)}" if name else "among the labels", report)
+    return found + (coded if in_words else missing_codes_among(numbers, labels=True))
+
+
+def caution_of_labels(names: list[str], name: str | None, report: Report) -> None:
+    where = f"in {quoted(name)}" if name else "among the labels"
+    if not report.found["used"].sheet.verbatim:
+        caution_of_codes(missing_codes_in(names), where, report)
 
 
 def caution_of_several_answers(names: list[str], name: str, report: Report) -> None:

@@ -11,11 +11,11 @@ from ...categories import cut
 from ...errors import InputError
 from ...limits import MAX_CELLS
 from ...ordering import natural_order
-from ...wording import counted, quoted
+from ...wording import counted, listed, quoted
 from ..locating.table import Column, Table
 from ..options import Report
 from ..sheet import NO_RESULT
-from ..text.labels import BLANK, MISSING, Labels, read_labels, unescaped
+from ..text.labels import BLANK, MISSING, Labels, missing_codes, read_labels, unescaped
 from ..text.numbers import read_numbers
 from ..text.words import is_only_total, says_id
 from .cautions import answers_in
@@ -63,7 +63,7 @@ def refuse_id(table: Table, column: Column, report: Report) -> None:
         raise InputError(
             f"{quoted(column.name)} has {levels:,} different values in {table.height:,} rows, so "
             f"it looks like {what} and not a category. Choose a column whose values repeat, such "
-            "as a group or an answer, or sort its values into a few classes first.",
+            "as a group or an answer, or cut its values into groups.",
             setting="factors",
         )
 
@@ -72,12 +72,11 @@ def in_order(names: list[str], table: Table, column: Column | None, report: Repo
     """The order of classes, or the one that the file declares, or the natural one if asked for."""
     options = report.options
     declared = column and table.body.declared.get(int(table.body.columns[column.position]))
-    points = column and dict(options.breaks).get(column.name)
-    if known := cut([], points)[1] if points else declared.order if declared else ():
-        rank = {unescaped(name): i for i, name in enumerate(known)}
-        if points or sum(name in rank for name in names) > len(names) / 2:
-            return sorted(names, key=lambda name: rank.get(name, len(rank)))
-    wanted = options.order == "natural" and len(names) <= _MOST_ORDERED
+    rank = {unescaped(name): i for i, name in enumerate(declared.order if declared else ())}
+    classes = column is not None and column.name in dict(options.breaks)
+    if not classes and sum(name in rank for name in names) > len(names) / 2:
+        return sorted(names, key=lambda name: rank.get(name, len(rank)))
+    wanted = (classes or options.order == "natural") and len(names) <= _MOST_ORDERED
     order = natural_order(names) if wanted else None
     # A table that someone has laid out from high to low is in order too.
     laid_out = options.shape in ("table", "list") and order == list(range(len(names)))[::-1]
@@ -117,7 +116,8 @@ def placed_rows(
                 report.note(f"Removed {counted(int(summary.sum()), 'row')} of totals.")
                 keep &= ~summary
     for column, labels in zip(columns, factors, strict=True):
-        for code, what in ((BLANK, "is blank"), (MISSING, "has a code marked as missing")):
+        codes = listed([unescaped(code) for code in missing_codes(table.block([column]), report)])
+        for code, what in ((BLANK, "is blank"), (MISSING, f"is marked as missing by {codes}")):
             reason = f"{quoted(column.name)} {what}"
             keep = drop_rows(table, keep, labels.codes == code, reason, report)
     return keep

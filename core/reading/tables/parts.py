@@ -5,7 +5,6 @@ describes the same people several times over is offered one part at a time.
 """
 
 import re
-from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -23,20 +22,27 @@ from .factors import Mask, label_index
 _MOST_PARTS = 5
 
 
-def with_remainder(frame: pd.DataFrame, report: Report) -> pd.DataFrame:
-    """Turns "cured, total" into cured and not cured."""
-    if frame.shape[1] != 2 or report.options.totals == "keep":
+def with_remainders(frame: pd.DataFrame, report: Report) -> pd.DataFrame:
+    """Turns "cured, total" into cured and not cured, also under each of several headings."""
+    if frame.shape[1] % 2 or report.options.totals == "keep":
         return frame
-    for part, whole in (frame.columns, frame.columns[::-1]):
-        rest = frame[whole] - frame[part]
-        if says_out_of(part, whole) and rest.min() >= 0:
-            report.warn(
-                f"{quoted(whole)} was read as a total that includes {quoted(part)}, and replaced "
-                "by the difference. If it is a category, keep the totals as data.",
-                doubt="totals",
-            )
-            return pd.DataFrame({part: frame[part], f"not {part}": rest})
-    return frame
+    columns: dict[str, pd.Series] = {}
+    for pair in zip(frame.columns[::2], frame.columns[1::2], strict=True):
+        for part, whole in (pair, pair[::-1]):
+            (group, bar, name), rest = part.rpartition(" / "), frame[whole] - frame[part]
+            grouped = whole.startswith(group + bar) and (bar or frame.shape[1] == 2)
+            if grouped and says_out_of(name, whole.removeprefix(group + bar)) and rest.min() >= 0:
+                columns |= {part: frame[part], f"{group}{bar}not {name}": rest}
+                replaced = f"{quoted(whole)} was read as a total that includes {quoted(part)}"
+                break
+        else:
+            return frame
+    report.warn(
+        f"{replaced}, and replaced by the difference. If it is a category, keep the totals as "
+        "data.",
+        doubt="totals",
+    )
+    return pd.DataFrame(columns)
 
 
 def without_denominators(
@@ -100,9 +106,7 @@ def offer_sections(
         _offer_parts(table, lines, -1 if crossed else 4 if equal else 1, report)
 
 
-def _offer_parts(
-    table: Table, parts: dict[str, Sequence[int]], points: float, report: Report
-) -> None:
+def _offer_parts(table: Table, parts: dict[str, list[int]], points: float, report: Report) -> None:
     if report.options.cells:
         return
     for name, rows in list(parts.items())[:_MOST_PARTS]:
@@ -111,5 +115,6 @@ def _offer_parts(
             {"each part adds up to the same whole": points},
             cells=ranges_of([*table.header_rows, *rows], table.body.columns),
         )
+    report.found["description"] = "All the rows are one table"
     first, last = [*table.header_rows, table.body.rows[0]][0], table.body.rows[-1]
     report.use(cells=ranges_of(list(range(first, last + 1)), table.body.columns))

@@ -59,6 +59,7 @@ def find_totals(
             report.note(f"Removed the {which}: it is the total of the others.", doubt=unsure)
             if contrived and unsettled:
                 report.use(totals="remove")
+                report.found["description"] = "The last row and column are totals"
                 report.offer(
                     "The last row and column are data", {"it may be chance": -1}, totals="keep"
                 )
@@ -70,6 +71,7 @@ def find_totals(
             )
             if counts and lines.shape[1] > 1 and _bits(lines)[-1] > _SURE_BITS / 2:
                 report.use(totals="keep")
+                report.found["description"] = f"The {which} is data"
                 report.offer(
                     f"The {which} is a total", {"nothing calls it one": -1}, totals="remove"
                 )
@@ -238,7 +240,7 @@ def total_levels(factors: list[Labels], counts: Values, report: Report) -> NDArr
             near = is_only_total(name) and level.sum() > 1 and abs(own - rest) <= _SLIP * rest
             if own and (own == rest or near):
                 report.note(
-                    f"Removed the rows of {quoted(name or '(no label)')}, which repeat the rest."
+                    f"Removed {quoted(name or '(no label)')}, which counts the rest over again."
                 )
                 drop |= level
     return drop

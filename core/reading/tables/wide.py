@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -28,11 +29,13 @@ from .cells import (
     warn_of_percentages,
 )
 from .factors import Mask, joined, label_index, numbered, ordered, read_factor
-from .parts import offer_sections, with_remainder, without_denominators
+from .parts import offer_sections, with_remainders, without_denominators
 from .stacked import name_pooled
 from .totals import find_totals, total_levels
 
-_COUNT_SUFFIX = re.compile(r" / (n|no\.?|number|count|freq\w*|obs\w*|n ?\(%\)|no\.? ?\(%\))$", re.I)
+_COUNT_SUFFIX = re.compile(
+    r" / (n|o|no\.?|number|count|freq\w*|obs\w*|n ?\(%\)|no\.? ?\(%\))$", re.I
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,9 +93,9 @@ def read_wide_counts(table: Table, roles: Roles, report: Report) -> pd.DataFrame
         frame = _added_up(frame, "row", report)
         frame = without_denominators(frame, grid.table, grid.columns, rows, columns, report)
     if columns.all():
-        frame = with_remainder(frame, report)
+        frame = with_remainders(frame, report)
     if rows.all() and not layer:
-        frame = with_remainder(frame.T, report).T
+        frame = with_remainders(frame.T, report).T
     warn_of_percentages(frame.to_numpy(), report, grid.columns[0].heading)
     frame = ordered(frame, table, [*filter(None, [layer]), None, None], report).astype(np.int64)
     return frame if layer else _as_list_if_one_row(frame, grid, report)
@@ -103,10 +106,14 @@ def _lines_that_count(
 ) -> tuple[Mask, Mask]:
     """Masks of the rows and columns that are neither totals nor empty."""
     rows = ~total_levels(list(grid.sides.values())[:-1], np.nansum(values, axis=1), report)
-    totals = find_totals(values[rows], np.array(grid.down)[rows].tolist(), grid.across, report)
-    rows[rows] = totals.rows
+    outer, names = pd.factorize(np.array([label.rpartition(" / ")[0] for label in grid.across]))
+    spanning = [Labels(outer, names.tolist())] * all(names)
+    columns = ~total_levels(spanning, np.nansum(values, axis=0), report)
+    down, across = list(compress(grid.down, rows)), list(compress(grid.across, columns))
+    totals = find_totals(values[np.ix_(rows, columns)], down, across, report)
+    rows[rows], columns[columns] = totals.rows, totals.columns
     rows = _lines_with_counts(values, rows, grid.down, "row", report)
-    columns = _lines_with_counts(values.T, totals.columns, grid.across, "column", report)
+    columns = _lines_with_counts(values.T, columns, grid.across, "column", report)
     _check_blanks(np.isnan(values) & np.outer(rows, columns), totals.confirmed, grid.place, report)
     return rows, columns
 

@@ -32,6 +32,7 @@ _MANY_NUMBERS = 2_000
 _CURRENCY = "[$€£¥₹]"
 ASIDE = r"\s*[(\[]\s*[\d.,]+\s?%?\s*[)\]]|\s*(?:±|\+/-)\s*[\d.,]+"
 _PLAIN = re.compile(r"-?[0-9]{1,300}(?:\.[0-9]+)?")
+_PLAIN_COMMA = re.compile(r"-?[0-9]{1,300},[0-9]+")
 _DRESSED = re.compile(
     rf"""(?:'|=")?(?P<open>\()?(?P<sign>[-+−–])?(?:{_CURRENCY}\s?)?(?P<late_sign>-)?
     (?P<digits>[.,]?\d(?:[\d.,'’ \xa0\u2009\u202f]{{0,400}}\d)?\.?)(?P<power>[eE][-+]?\d{{1,3}})?
@@ -51,6 +52,8 @@ OUT_OF = re.compile(
 )
 LIMIT = re.compile(r"([<≤>≥])=? ?(-?[\d.,]+(?:[eE][-+]?\d+)? ?%?)")
 _CROSSES = frozenset("xX×")
+# Textbooks write a missing plot as an unknown, and its totals as "8.5 + x".
+_UNKNOWN = re.compile(r"(?:[\d.]+ ?\+ ?)?[xyzm×][12]?", re.IGNORECASE)
 _FAILED = re.compile(
     r"#[A-Z/0]+[!?]|-?[iI]nf|(about |approx\.? ?|ca?\. ?|[~≈] ?)[\d.,]+|\d+[Oo?]\d*"
 )
@@ -81,7 +84,7 @@ def _unmarked(text: str, *, whole: bool) -> str:
     """The number in a cell that is known to hold one."""
     text = _count_alone(text.strip(" "))
     match = _FOOTNOTED.fullmatch(text) or (OUT_OF.fullmatch(text) if whole else None)
-    return match[1] if match else "?" if text in _CROSSES and not whole else text
+    return match[1] if match else "?" if not whole and _UNKNOWN.fullmatch(text) else text
 
 
 def readings(text: str) -> dict[str, float]:
@@ -104,7 +107,7 @@ def readings(text: str) -> dict[str, float]:
 def classify(text: str) -> Cell:
     if not text:
         return Cell.BLANK
-    if _PLAIN.fullmatch(text) or readings(text):
+    if _PLAIN.fullmatch(text) or _PLAIN_COMMA.fullmatch(text) or readings(text):
         return Cell.NUMBER
     return Cell.GAP if text.casefold() in GAPS else Cell.TEXT
 
@@ -112,15 +115,16 @@ def classify(text: str) -> Cell:
 def cell_kinds(sheet: Sheet, *, headed: bool = True) -> NDArray[np.int8]:
     """Takes cells such as "22a" for numbers where nothing but numbers stand around them."""
     codes, texts = sheet.distinct()
-    kinds = np.array([classify(text) for text in texts], dtype=np.int8)[codes]
-    words = kinds == Cell.TEXT
-    loose = np.array([is_loose_number(text) for text in texts], dtype=bool)[codes] & words
-    loose[:, :1] = False
+    classes = [classify(text) for text in texts]
+    marked = [c == Cell.TEXT and is_loose_number(t) for c, t in zip(classes, texts, strict=True)]
+    kinds, loose = np.array(classes, dtype=np.int8)[codes], np.array(marked, dtype=bool)[codes]
+    if not loose.any():
+        return kinds
+    loose[:, :1] &= np.array([text == "x" for text in texts], dtype=bool)[codes[:, :1]]
     loose[: int(headed)] &= loose[1:].all(axis=0) & (len(loose) > 1)
-    if loose.any():
-        words &= ~loose
-        numeric = (loose | (kinds == Cell.NUMBER)).sum(axis=0) >= words[headed:].sum(axis=0) + 1
-        kinds[loose & numeric & ~(words & numeric)[:, 1:].any(axis=1)[:, None]] = Cell.NUMBER
+    words = (kinds == Cell.TEXT) & ~loose
+    numeric = (loose | (kinds == Cell.NUMBER)).sum(axis=0) > words[int(headed) :].sum(axis=0)
+    kinds[loose & numeric & ~(words & numeric)[:, 1:].any(axis=1)[:, None]] = Cell.NUMBER
     return kinds
 
 
@@ -211,7 +215,7 @@ def read_numbers(
     if aside := aside or next((texts[i] for i in marked if _has_aside(texts[i])), ""):
         number = values[written.index(aside) if aside in written else texts.index(aside)]
         report.note(f"A cell such as {quoted(aside)} was read as {number:.15g}.")
-    return Numbers(*(array[codes] for array in (values, unreadable, percent, dash, bound)))
+    return Numbers(values[codes], unreadable[codes], percent[codes], dash[codes], bound[codes])
 
 
 def _read_in_bulk(texts: list[str], values: NDArray[np.float64]) -> Sequence[int]:

@@ -36,7 +36,7 @@ _TOTAL_PHRASES = frozenset(
     map(plain, ("i alt", "iš viso", 'סה"כ', "grandtotal", "rowsum", "colsum"))
 )
 _EVERYTHING = word_set(
-    "all overall both persons alle tous ensemble todos tutti все 全体 전체 n margin combined"
+    "all overall both persons alle tous ensemble todos tutti все 全体 전체 n margin combined annual"
 )
 _MEAN = word_set(
     "mean means average avg mittelwert durchschnitt moyenne media promedio среднее 平均"
@@ -49,7 +49,7 @@ _COUNT = word_set(
     "件数 数量 빈도"
 )
 _LOOSE_COUNT = word_set(
-    "number num no cases weight wt f o fo total value people persons nombre qty quantity size"
+    "number num no cases weight wt f o fo total value people persons nombre qty quantity"
 )
 _EXPECTED = word_set(
     "expected exp expectation theoretical hypothesised hypothesized predicted claimed erwartet "
@@ -60,8 +60,11 @@ _LOOSE_EXPECTED = word_set("e fe p prob probability ratio null h0 model")
 _SHARE = word_set("% percent percentage pct perc proportion prop share prozent anteil pourcentage")
 _SHARE |= word_set("porcentaje percentuale relative rel cumulative cum процент")
 _RATIO = word_set("p sig rate ratio odds or rr risk prevalence incidence")
-_TRIALS = word_set("n trials attempts tested examined sown planted sent enrolled randomised")
-_TRIALS |= {"sample size", "out of", "randomized", "at risk", "n total", "total n", "ntotal"}
+_TRIALS = word_set("trials attempts tested examined screened sown planted sent enrolled randomised")
+_TRIALS |= word_set("randomized ntotal base") | {"n", "sample size", "out of", "at risk"}
+# These are wholes only beside an event: "Patients" may as well stand beside "Doctors".
+_PEOPLE = word_set("patients subjects participants respondents population sample size")
+_EVENTS = word_set("events cases deaths dead successes failures positive positives responders")
 _VISITS = word_set("visitors visits users sessions impressions views")
 _CONVERSIONS = word_set("conversions converted clicks signups purchases orders")
 _ID = word_set("id ids uuid identifier timestamp email")
@@ -139,7 +142,13 @@ def is_only_total(label: str) -> bool:
 
 
 def may_say_total(label: str) -> bool:
-    return says_total(label) or not _EVERYTHING.isdisjoint(plain(label).split()[:1])
+    whole = _subject_of(label) in _TRIALS | _PEOPLE or plain(label).endswith(" n")
+    return says_total(label) or whole or not _EVERYTHING.isdisjoint(plain(label).split()[:1])
+
+
+def _subject_of(label: str) -> str:
+    """ "Examined" of "No. examined"."""
+    return re.sub(r"^(number|no|n|#|total)( of)? ", "", plain(label))
 
 
 def says_mean(label: str) -> bool:
@@ -188,12 +197,16 @@ def says_derived(label: str) -> bool:
     """Whether a row's label says that it was worked out from counts, or is no count at all."""
     if says_share(label) or says_expected(label) or says_working(label) or says_statistic(label):
         return True
-    return "residual" in plain(label) or says_summary_of(label)
+    return "residual" in plain(label) or plain(label) in ("e", "fe") or says_summary_of(label)
 
 
 def says_summary_of(label: str) -> bool:
-    """True of "Age, mean (SD)" and "Median income (IQR)"."""
-    return bool(re.search(r"\b(mean|median)\b.* (sd|se|sem|iqr|range)\b", plain(label)))
+    """True of "Age, mean (SD)" and "of which London", whose numbers are no further cases."""
+    return bool(
+        re.search(
+            r"^(of which|thereof|davon)\b|\b(mean|median)\b.* (sd|se|sem|iqr|range)\b", plain(label)
+        )
+    )
 
 
 def says_working(name: str) -> bool:
@@ -218,7 +231,9 @@ def says_out_of(part: str, whole: str) -> bool:
     if _has(part, _CONVERSIONS) and _has(whole, _VISITS):
         return True
     rivals = says_group(part) or (len(part) < 3 and part.casefold() not in ("x", "k"))
-    trials = is_only_total(whole) or (plain(whole) in _TRIALS and not rivals)
+    event = _has(part, _EVENTS) or plain(part).endswith("ed")
+    trials = is_only_total(whole) or (_subject_of(whole) in _TRIALS and not rivals)
+    trials |= event and _subject_of(whole) in _PEOPLE
     return trials and not may_say_total(part)
 
 

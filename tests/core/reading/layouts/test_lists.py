@@ -160,3 +160,26 @@ def test_many_numbers_are_read_exactly(decimals, mark):
 def test_a_quoted_line_break_in_a_single_column_is_one_answer():
     result = read('answer\nyes\n"not\nsure"\nno\nyes\n"not\nsure"\n', "frequencies")
     assert result.frame["observed"].to_dict() == {"yes": 2, "not sure": 2, "no": 1}
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [["0", "1", "2+"], ["0", "1", "2 or more"], ["<5", "5-9", "10-19"], ["0 < t ≤ 5", "5 < t ≤ 9"]],
+)
+@pytest.mark.parametrize("separator", [",", " "])
+def test_classes_stay_text_down_and_across(labels, separator):
+    counts = [11, 24, 19][: len(labels)]
+    rows = [["Time", *labels], ["Frequency", *map(str, counts)]]
+    for lines in (rows, zip(*rows, strict=True)):
+        text = "\n".join(map(separator.join, lines))
+        assert contents(read(text, "frequencies"))[::2] == (labels, [[n] for n in counts])
+        frame = read(text, "values", classes=True).frame
+        assert frame.to_dict("list") == {"value": labels, "count": counts}
+
+
+@pytest.mark.parametrize("header", ["lower,upper,count", "a,b,f"])
+def test_bounds_become_classes(header):
+    text = f"{header}\n,10,5\n10,20,12\n20,30,9\n30,Inf,7"
+    labels = ["up to 10", "10 to 20", "20 to 30", "30 or more"]
+    assert list(read(text, "frequencies").frame.index) == labels
+    assert read(text, "values", classes=True).frame["value"].tolist() == labels

@@ -77,3 +77,31 @@ def test_average_as_a_grade_stays():
 def test_a_total_below_a_long_table():
     text = "g,year,yield\nx,2023,1.5\nx,2024,2\ny,2023,3\ny,2024,4\nTotal,,10.5"
     assert cells(read(text, "measurements")) == [[1.5, 2], [3, 4]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["g;a;b\nx;<0,5;2,5\ny;≥ 100;4", "g,e,value\nx,a,<0.5\nx,b,2.5\ny,a,>100\ny,b,4"],
+    ids=["wide", "long"],
+)
+def test_a_limit_comes_through_as_text(text):
+    assert read(text, "measurements").frame.to_numpy().tolist() == [["<0.5", 2.5], [">100", 4]]
+
+
+@pytest.mark.parametrize(
+    ("text", "percent"),
+    [
+        ("g,a,b\nx,40%,25%\ny,,4%", True),
+        ("g,e,Cover (%)\nx,a,40\nx,b,25\ny,a,\ny,b,4", True),
+        ("g,a,b\nx,40,25\ny,,4", False),
+    ],
+)
+def test_percentages_are_marked(text, percent):
+    result = read(text, "measurements")
+    assert cells(result) == [[40, 25], [None, 4]]
+    assert result.frame.attrs.get("percent", False) == percent
+
+
+def test_an_incomplete_block_design_lists_only_its_plots():
+    text = "block,gen,yield\nI,a,1.5\nI,b,2\nII,b,NA\nII,c,4\nIII,a,5\nIII,c,6"
+    assert cells(read(text, "measurements")) == [[1.5], [2], [None], [4], [5], [6]]
