@@ -24,7 +24,7 @@ NAME = "Chi-Square Lab"
 _PAINT_SECONDS = 0.1
 
 _STYLE = f"<style>{tables.STYLE}{Path(__file__).with_name('frame.css').read_text('utf-8')}</style>"
-_ANNOUNCER = component(Path(__file__).parent / "display" / "announcer.js")
+_ACCESSIBILITY = component(Path(__file__).with_name("accessibility.js"))
 
 
 @contextmanager
@@ -37,7 +37,7 @@ def page(title: str, heading: str) -> Iterator[None]:
             st.page_link(f"pages/{spec.route}.py", label=spec.title)
         st.page_link("pages/methods.py", label="Methods")
     st.title(heading, anchor=False)
-    _ANNOUNCER(key="announcer")
+    _ACCESSIBILITY(key="accessibility")
     with drawing(), explained():
         greet_tab(PAGES)
         yield

@@ -95,8 +95,9 @@ function labelLine({ sheet, form, labels, columns, hasRowTotals }) {
       ? element("th", { scope: "col", class: "fixed" }, columnName(sheet, column, form))
       : field("th", 0, column, "label", columnName({ ...sheet, rows: [[]] }, column, form), "col");
   const canGrow = !form.isLong && width(sheet) - sheet.levels < (form.fixedColumns?.length ?? 1e9);
-  const words = form.fixedColumns ? `+ ${form.fixedColumns.at(-1)}` : "+ Column";
-  const add = button("addColumn", words, { "aria-label": "Add a column", tabindex: -1 });
+  const kind = form.fixedColumns?.at(-1);
+  const name = kind ? `Add the column ${kind}` : "Add a column";
+  const add = button("addColumn", `+ ${kind ?? "Column"}`, { "aria-label": name, tabindex: -1 });
   return element(
     "tr",
     {},

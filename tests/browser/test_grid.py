@@ -1,0 +1,97 @@
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.browser import PHONE, answer, grid_cell
+from tests.browser.actions import button, grid_rows, paste_into, type_keys
+
+pytestmark = pytest.mark.slow
+
+# R: chisq.test(matrix(c(20, 35, 12, 30, 15, 28), 3))
+ANSWER = "X² = 16.17, df = 2"
+HOMEWORK = [["", "yes", "no"], ["a", "20", "30"], ["b", "35", "15"], ["c", "12", "28"]]
+
+
+def test_the_homework_table_takes_three_taps_on_a_phone(site, open_page):
+    page = open_page(f"{site}/independence", PHONE)
+    button(page, "New table").tap()
+    button(page, "Add a row").tap()
+    page.get_by_placeholder("Column 1").tap()
+    expect(page.get_by_text("Type a count in each cell")).to_be_visible()
+    expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
+    type_keys(page, "yes\nno\na\nb\nc\n20\n35\n12\n30\n15\n28")
+    expect(answer(page)).to_contain_text(ANSWER)
+    assert grid_rows(page) == HOMEWORK
+    expect(page.get_by_role("textbox", name="b, no")).to_have_attribute("inputmode", "numeric")
+
+    button(page, "Add a column").tap()
+    type_keys(page, "1200\n3400\n5600")
+    assert page.locator(".scroller").evaluate("box => box.scrollWidth - box.clientWidth") == 0
+
+
+def test_keys_pastes_and_undo(site, open_page):
+    page = open_page(f"{site}/independence?table=20,30;35,15&rows=a,b&columns=yes,no")
+    grid_cell(page, 2, 2).click()
+    # The button under a column, and the one that adds a row, are reached without a pointer.
+    type_keys(page, "\t")
+    page.keyboard.press("Enter")
+    page.keyboard.press("ArrowLeft")
+    type_keys(page, "c\t12\t2x\n")
+    expect(grid_cell(page, 3, 2)).to_have_attribute("aria-invalid", "true")
+    type_keys(page, "28")
+    expect(page.locator("[data-sum=all]")).to_have_text("140")
+    expect(page.locator(".spoken[role=status]")).to_contain_text(ANSWER)
+
+    paste_into(grid_cell(page, 1, 2), "30\t5\n15\t6\n28\t7\n")
+    expect(answer(page)).to_contain_text("df = 4")
+    button(page, "Remove column yes").click()
+    expect(answer(page)).to_contain_text("df = 2")
+    page.get_by_role("combobox", name="Example").click()
+    page.get_by_role("option", name="Titanic").first.click()
+    expect(grid_cell(page, 1, 0)).not_to_have_value("a")
+    for _ in range(3):
+        button(page, "Undo").click()
+    expect(answer(page)).to_contain_text(ANSWER)
+    assert grid_rows(page) == HOMEWORK
+    grid_cell(page, 1, 1).press("Control+Shift+Z")
+    expect(grid_cell(page, 3, 3)).to_have_value("7")
+
+    button(page, "Add a layer").click()
+    type_keys(page, "8")
+    grid_cell(page, 4, 1).fill("<b>x</b>")
+    expect(grid_cell(page, 1, 1)).to_have_value("<b>x</b>")
+    expect(page.get_by_role("textbox", name="Layer 2, <b>x</b>, yes")).to_have_value("8")
+    button(page, "Remove layer Layer 2").click()
+    expect(answer(page)).to_contain_text("df = 4")
+
+
+def test_no_keystroke_is_lost_to_an_answer_that_comes_late(site, open_page):
+    page, held, line = open_page("about:blank"), [], {}
+
+    def relay(browser_end):
+        def pass_on(message):
+            (held.append if line["is_slow"] else browser_end.send)(message)
+
+        line.update(is_slow=False, send=browser_end.send)
+        browser_end.connect_to_server().on_message(pass_on)
+
+    page.route_web_socket("**/_stcore/stream", relay)
+    page.goto(f"{site}/independence?table=1,1;1,1;1,1")
+    grid_cell(page, 1, 1).click()
+    line["is_slow"] = True
+    type_keys(page, "20\n3")
+    page.wait_for_timeout(300)
+    line["is_slow"] = False
+    for message in held:
+        line["send"](message)
+    expect(answer(page)).not_to_contain_text("X² = 0,")
+    type_keys(page, "5\n12\n30\n15\n28\n")
+    expect(answer(page)).to_contain_text(ANSWER)
+
+
+def test_a_long_table_is_shown_a_part_at_a_time(site, open_page):
+    page = open_page(f"{site}/goodness_of_fit?observed={','.join(['20'] * 120)}")
+    grid_cell(page, 50, 1).click()
+    type_keys(page, "\n140\n")
+    expect(page.get_by_text("rows 51–100 of 120")).to_be_visible()
+    # 119 (20 - 21)² / 21 + (140 - 21)² / 21
+    expect(answer(page)).to_contain_text("X² = 680, df = 119")

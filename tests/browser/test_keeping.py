@@ -1,0 +1,129 @@
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.browser import answer, grid_cell, settle
+from deploy.replicas import SUB_PATH, replicas
+from deploy.servers import LAUNCH, app_server, free_ports
+from tests.browser.actions import button, type_keys, upload
+
+pytestmark = pytest.mark.slow
+
+# R: chisq.test(matrix(c(20, 35, 30, 15), 2), correct = FALSE), and with 25 for 20
+ANSWER, EDITED = "X² = 9.091, df = 1", "X² = 6.443, df = 1"
+LINK = "independence?table=20,30;35,15"
+
+
+def stored(page):
+    return page.evaluate("JSON.stringify([sessionStorage, localStorage, document.cookie])")
+
+
+def set_level(page, level):
+    page.get_by_label("Level α").fill(level)
+    page.keyboard.press("Enter")
+    settle(page)
+
+
+def retype(page, count):
+    grid_cell(page, 1, 1).click()
+    type_keys(page, f"{count}\n")
+
+
+def connection(page, is_up):
+    app = expect(page.get_by_test_id("stApp"))
+    check = app.to_have_attribute if is_up else app.not_to_have_attribute
+    check("data-test-connection-state", "CONNECTED")
+
+
+def test_work_outlasts_a_reload_and_back_and_forward_but_not_a_new_link(site, open_page):
+    page = open_page(f"{site}/methods")
+    page.goto(f"{site}/{LINK}")
+    retype(page, 25)
+    expect(answer(page)).to_contain_text(EDITED)
+    set_level(page, "0.02")
+    page.get_by_role("link", name="Small samples").click()
+    expect(page.get_by_role("heading", name="mislead")).to_be_visible()
+    set_level(page, "0.1")
+    page.reload()
+    expect(page.get_by_label("Level α")).to_have_value("0.1")
+    page.go_back()
+    expect(answer(page)).to_contain_text(f"α = 0.02 ({EDITED}")
+    page.go_back()
+    expect(page).to_have_url(f"{site}/methods")
+    page.go_forward()
+    expect(answer(page)).to_contain_text(f"α = 0.02 ({EDITED}")
+
+    page.goto(f"{site}/independence?link#table=370,430;130,70")
+    expect(answer(page)).to_contain_text("X² = 22.5")
+    settle(page)
+    button(page, "Undo").click()
+    expect(answer(page)).to_contain_text(EDITED)
+    assert (
+        page.evaluate("localStorage.length && JSON.stringify(localStorage).includes('cells')") == 0
+    )
+    expect(answer(open_page(f"{site}/independence"))).to_contain_text("Tax preparation")
+
+
+def test_of_records_only_the_counts_are_kept(site, open_page):
+    counts = {"drug,yes": 20, "drug,no": 30, "placebo,yes": 35, "placebo,no": 15}
+    pairs = [pair for pair, count in counts.items() for _ in range(count)]
+    lines = [f"patient{number},{pair}" for number, pair in enumerate(pairs)]
+    page = open_page(f"{site}/independence")
+    upload(page, "trial.csv", "\n".join(["id,arm,cured", *lines]).encode())
+    expect(answer(page)).to_contain_text(ANSWER)
+    page.reload()
+    expect(page.get_by_text("The raw records were not kept")).to_be_visible()
+    expect(answer(page)).to_contain_text(ANSWER)
+    assert "placebo" in stored(page)
+    assert "patient" not in stored(page)
+
+
+def test_work_outlasts_a_long_time_offline_and_a_restart(browser, open_page):
+    (port,) = free_ports(1)
+    page, line = open_page("about:blank"), {"is_up": True}
+
+    def relay(browser_end):
+        if line["is_up"]:
+            line["ends"] = browser_end.connect_to_server(), browser_end
+        else:
+            browser_end.close()
+
+    page.route_web_socket("**/_stcore/stream", relay)
+    # Any time offline is then long enough for the server to forget the session.
+    with app_server(port, (*LAUNCH, "--server.disconnectedSessionTTL=0")):
+        page.goto(f"http://127.0.0.1:{port}/{LINK}")
+        expect(answer(page)).to_contain_text(ANSWER)
+        settle(page)
+        session = page.evaluate(
+            "JSON.parse(sessionStorage['chisquare_lab/page/independence']).session"
+        )
+        line["is_up"] = False
+        for end in line["ends"]:
+            end.close()
+        connection(page, is_up=False)
+        retype(page, 25)
+        line["is_up"] = True
+        expect(answer(page)).to_contain_text(EDITED)
+        set_level(page, "0.02")
+        assert session not in stored(page)
+    connection(page, is_up=False)
+    with app_server(port):
+        connection(page, is_up=True)
+        settle(page)
+        retype(page, 20)
+        expect(answer(page)).to_contain_text(f"α = 0.02 ({ANSWER}")
+
+
+def test_work_follows_a_visitor_to_another_replica(needs_nginx, open_page, tmp_path):
+    ports = free_ports(3)
+    with replicas(tmp_path, ports) as processes:
+        page = open_page(f"http://127.0.0.1:{ports[0]}{SUB_PATH}/{LINK}")
+        retype(page, 25)
+        expect(answer(page)).to_contain_text(EDITED)
+        settle(page)
+        log = (tmp_path / "chisquare-lab.access.log").read_text().splitlines()
+        (used,) = {line.rpartition(":")[2] for line in log if "health" not in line}
+        processes[ports.index(int(used))].kill()
+        grid_cell(page, 0, 1).fill("cured")
+        retype(page, 20)
+        expect(answer(page)).to_contain_text(ANSWER)
+        expect(grid_cell(page, 0, 1)).to_have_value("cured")
