@@ -27,7 +27,7 @@ def written(rows):
 
 def rewritten(data, change, *paths):
     source = zipfile.ZipFile(io.BytesIO(data))
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for name in source.namelist():
             part = source.read(name)
             archive.writestr(name, change(part.decode()) if name in paths else part)
