@@ -10,6 +10,8 @@ from core.reading import ReadOptions, ReadResult, Sheet
 _MANY_BYTES = 200_000
 # These change what the columns are, so a reading that was accepted before no longer applies.
 _RESHAPING = {"sheet", "cells", "encoding", "separator", "header", "row_labels", "shape"}
+# These go by names and labels, which another sheet may share.
+_ABOUT_COLUMNS = {"factors", "value", "layer", "weight", "missing", "merge_labels"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +77,7 @@ class Source:
     def choose(self, **options: Any) -> None:
         """None hands an option back to the reader."""
         if "sheet" in options:
-            options["cells"] = None
+            self.chosen = {k: v for k, v in self.chosen.items() if k in _ABOUT_COLUMNS}
         if "separator" in options:
             options["cut"] = None
         if "factors" in options:

@@ -63,7 +63,7 @@ class ReaderControls:
         def choice(name: str, label: str, choices: Mapping[Any, str]) -> Callable[[], None]:
             return partial(self._choice, name, label, choices)
 
-        controls = {
+        controls: dict[str, tuple[bool, Callable[[], None]]] = {
             "sheet": (len(reading.sheets) > 1, choice("sheet", "Sheet", _same(reading.sheets))),
             "shape": (True, choice("shape", "Shape", SHAPES[reading.kind])),
             "factors": (by_column and reading.kind != "values", self._factor_pickers),

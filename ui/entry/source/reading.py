@@ -4,8 +4,8 @@ import time
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
-import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core import InputError
@@ -23,7 +23,7 @@ from core.reading.formats.parsing import memory_share
 from core.reading.sheet import MAX_GRID
 from core.wording import quoted
 
-from ...session.cells import cell_text
+from ...session.cells import cell_text, cell_texts
 from ...session.snapshot import from_json, is_saved_analysis
 from ...session.source import Reading, Source
 from ...session.state import PageState
@@ -38,7 +38,6 @@ _HELD_PER_BYTE = 3
 _COUNTED_FITS = ("shares", "hardy_weinberg")
 _AMOUNTS = "amounts"
 _DIGITS = 9
-_UNSETTLED = "Choose which table you meant."
 
 
 class NoRoomError(Exception):
@@ -53,8 +52,7 @@ def read(state: PageState, source: Source) -> Reading:
     options = source.options
     is_new = not known or (known.wanted, known.asked) != (wanted, options)
     share = _share(source, options) if is_new else 0
-    bar = st.empty()
-    with in_turn(share > _LEAST_QUEUED_SHARE, share):
+    with in_turn(share > _LEAST_QUEUED_SHARE, share) as bar:
         if known and not is_new:
             return known
         kind = "values" if wanted == _AMOUNTS else wanted
@@ -125,7 +123,7 @@ def _is_other_data(
     if before is None:
         old = state.table
         alike = old.index.equals(table.index) and old.columns.equals(table.columns)
-        return not alike or (old.to_numpy() != table.to_numpy()).sum() > 1
+        return not alike or (np.array(cell_texts(old), object) != cell_texts(table)).sum() > 1
     where = ("sheet", "cells", "factors", "value")
     return before.wanted == reading.wanted and any(
         getattr(before.options, name) != getattr(reading.options, name) for name in where
@@ -149,7 +147,7 @@ def _read(state: PageState, source: Source, reading: Reading, progress: Progress
     columns = column_names(sheet, result.options, kind)
     reading = replace(reading, kind=kind, result=result, options=result.options, columns=columns)
     if result.rivals:
-        return replace(reading, candidates=(result, *result.rivals), error=_UNSETTLED)
+        return replace(reading, candidates=(result, *result.rivals))
     return replace(
         reading,
         table=page_table(result),

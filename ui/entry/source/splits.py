@@ -24,10 +24,6 @@ def split_choices(state: PageState) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, (result.options.layer, *result.other_factors))))
 
 
-def split_factor(state: PageState) -> str | None:
-    return shown[2].options.layer if (shown := shown_source(state)) else None
-
-
 def split_table(state: PageState, name: str) -> pd.DataFrame | None:
     """The table as it would be if split, or None if it cannot be. The page stays as it is."""
     if not (shown := shown_source(state)) or not state.shown:

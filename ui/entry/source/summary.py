@@ -3,40 +3,34 @@
 import pandas as pd
 
 from core.wording import counted
+from core.writing import Table
 
 from ...display.tables import show_table
-
-_TOTAL = "Total"
 
 
 def size_of(table: pd.DataFrame, kind: str) -> str:
     if kind in ("frequencies", "values"):
         noun = "category" if len(table) == 1 else "categories"
-        return f"{len(table):,} {noun}, N = {_counts(table, kind).to_numpy().sum():,}"
+        return f"{len(table):,} {noun}, N = {_counts(table.iloc[:, :1]).to_numpy().sum():,}"
     layers = table.index.unique(0).size if kind == "counts" and table.index.nlevels > 1 else 1
     size = f"{counted(len(table) // layers, 'row')} by {counted(table.shape[1], 'column')}"
     if kind == "measurements":
         return f"{size}, with {counted(int(table.isna().to_numpy().sum()), 'gap')}"
     size += f" in {layers:,} layers" if layers > 1 else ""
-    return f"{size}, N = {_counts(table, kind).to_numpy().sum():,}"
+    return f"{size}, N = {_counts(table).to_numpy().sum():,}"
 
 
 def show_with_totals(table: pd.DataFrame, kind: str, most_rows: int, most_columns: int) -> None:
-    if kind != "measurements":
-        table = _with_totals(table, kind)
-    show_table(table, digits=15, most_rows=most_rows, most_columns=most_columns)
-
-
-def _counts(table: pd.DataFrame, kind: str) -> pd.DataFrame:
-    return (table if kind == "counts" else table.iloc[:, :1]).apply(pd.to_numeric, errors="coerce")
-
-
-def _with_totals(table: pd.DataFrame, kind: str) -> pd.DataFrame:
-    counts = _counts(table, kind)
+    shown = Table(table, digits=15)
     if kind == "counts":
-        table = counts = pd.concat([counts, counts.sum(axis=1).rename(_TOTAL)], axis=1)
-    sums = counts.sum().tolist()
-    last = (_TOTAL, *[""] * (table.index.nlevels - 1))
-    labels = [*table.index, last if len(last) > 1 else _TOTAL]
-    cells = [*table.astype(object).to_numpy(), sums + [""] * (table.shape[1] - len(sums))]
-    return pd.DataFrame(cells, pd.Index(labels).set_names(table.index.names), table.columns, object)
+        shown = Table(_counts(table), totals="both")
+    elif kind != "measurements" and table.shape[1] == 1:
+        shown = Table(_counts(table), totals="below")
+    show_table(shown, most_rows=most_rows, most_columns=most_columns)
+
+
+def _counts(table: pd.DataFrame) -> pd.DataFrame:
+    """A saved analysis holds its numbers as text."""
+    cells = table.to_numpy()
+    numbers = pd.to_numeric(cells.ravel(), errors="coerce").reshape(cells.shape)
+    return pd.DataFrame(numbers, table.index, table.columns)

@@ -1,8 +1,9 @@
 """Collects a sheet's cells in batches, so that empty space costs nothing."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import repeat
+from itertools import count, repeat
 
 import numpy as np
 import pyarrow as pa
@@ -16,7 +17,7 @@ from ...sheet import MAX_COLUMNS, MAX_LINES, Sheet, check_size, sheet_from_cells
 
 # No program numbers its rows this far.
 _LAST_ROW = 2**24
-_MOST_MERGED = 500_000
+_MOST_MERGED = 200_000
 Ints = NDArray[np.int32]
 
 
@@ -53,12 +54,18 @@ def check_text_size(size: int) -> None:
         )
 
 
+def coded(texts: Sequence[str]) -> tuple[Ints, list[str]]:
+    """Each text's position among the distinct ones, and those."""
+    positions: dict[str, int] = defaultdict(count().__next__)
+    return np.fromiter(map(positions.__getitem__, texts), np.int32, len(texts)), list(positions)
+
+
 class Gathering:
     """Rows and columns count from 1. A later batch overwrites an earlier one."""
 
     def __init__(self, shared: pa.Array | None = None) -> None:
-        self.hidden_rows: list[tuple[int, int]] = []  # First and last.
-        self.hidden_columns: list[tuple[int, int]] = []
+        self._is_row_hidden = np.zeros(_LAST_ROW + 1, dtype=bool)
+        self._is_column_hidden = np.zeros(MAX_COLUMNS + 1, dtype=bool)
         self._merged: list[tuple[int, int, int, int]] = []
         self._shared = pa.array([], pa.string()) if shared is None else shared
         self._texts = [self._shared]
@@ -94,7 +101,13 @@ class Gathering:
     def put(self, cells: Sequence[tuple[int, int, str]]) -> None:
         if cells:
             rows, columns, texts = zip(*cells, strict=True)
-            self.add(rows, columns, np.arange(len(texts)), texts)
+            self.add(rows, columns, *coded(texts))
+
+    def hide_rows(self, first: int, last: int) -> None:
+        self._is_row_hidden[first : last + 1] = True
+
+    def hide_columns(self, first: int, last: int) -> None:
+        self._is_column_hidden[first : last + 1] = True
 
     def merge(self, top: int, left: int, bottom: int, right: int) -> None:
         if len(self._merged) < _MOST_MERGED:
@@ -110,8 +123,8 @@ class Gathering:
         sheet = sheet_from_cells(self._texts, cells, rows, columns)
         return replace(
             sheet,
-            hidden_rows=_within(sheet.rows, self.hidden_rows),
-            hidden_columns=_within(sheet.columns, self.hidden_columns),
+            hidden_rows=tuple(sheet.rows[self._is_row_hidden[sheet.rows]].tolist()),
+            hidden_columns=tuple(sheet.columns[self._is_column_hidden[sheet.columns]].tolist()),
             merged=tuple(self._merged),
         )
 
@@ -127,9 +140,3 @@ class Gathering:
         self._texts.append(own)
         self._text_count += len(own)
         return places + 1, sizes
-
-
-def _within(numbers: NDArray[np.int64], spans: list[tuple[int, int]]) -> tuple[int, ...]:
-    firsts, lasts = np.sort(np.array(spans, dtype=np.int64).reshape(-1, 2), axis=0).T
-    opened, closed = np.searchsorted(firsts, numbers, "right"), np.searchsorted(lasts, numbers)
-    return tuple(numbers[opened > closed].tolist())

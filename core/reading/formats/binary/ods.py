@@ -54,11 +54,11 @@ class _Marks:
         elif name == "table-row":
             self._rows, self._columns = _following(self._rows, attributes, "rows"), range(1, 1)
             if is_hidden:
-                self._cells.hidden_rows.append((self._rows[0], self._rows[-1]))
+                self._cells.hide_rows(self._rows[0], self._rows[-1])
         elif name == "table-column":
             self._declared = _following(self._declared, attributes, "columns")
             if is_hidden:
-                self._cells.hidden_columns.append((self._declared[0], self._declared[-1]))
+                self._cells.hide_columns(self._declared[0], self._declared[-1])
 
     def closed(self, name: str, text: str) -> None:
         if self._tables_before:

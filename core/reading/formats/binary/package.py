@@ -14,7 +14,8 @@ from ....limits import MAX_UNPACKED_BYTES
 from ....progress import Progress
 
 Attributes = dict[str, str]
-Opened, Closed = Callable[[str, Attributes], None], Callable[[str, str], None]
+Opened = Callable[[str, Attributes], None]
+Closed = Callable[[str, str], None]
 _MOST_PARTS = 20_000
 _MOST_LISTED = 100_000
 _DEEPEST = 100

@@ -5,7 +5,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -42,7 +41,9 @@ def read_variables(data: bytes, progress: Progress) -> Sheet:
             opening = stage(progress, 0, _OPENING_SHARE)
             facts = worker.call("open_variables", data, reader, progress=opening)
             texts, cells, declared = _cells(worker, facts, stage(progress, _OPENING_SHARE, 1))
-    except WorkerError as error:
+    except InputError:
+        raise
+    except (WorkerError, LookupError, TypeError, ValueError) as error:
         cause = "too large" if error.args == ("MemoryError",) else "incomplete"
         raise InputError(
             f"The {program} file is damaged or {cause}. Open it in {program}, and save the "
@@ -99,7 +100,7 @@ def _columns(
         for coded, values in worker.call("columns", names[first : last + 1], height, progress=part):
             codes = np.frombuffer(coded, np.intc)
             if len(codes) != height:
-                raise WorkerError("ValueError")
+                raise ValueError("cases are missing")
             yield codes, values
         part(1)
 
@@ -112,7 +113,7 @@ def _spelled(values: Any, name: str, facts: Facts) -> tuple[pa.Array, Declared]:
         )
         return pa.array(texts, pa.string()), declared
     codes = [
-        code for code in facts["variable_value_labels"].get(name, ()) if isinstance(code, Real)
+        code for code in facts["variable_value_labels"].get(name, ()) if not isinstance(code, str)
     ]
     # Arrow would write the largest numbers with an exponent.
     is_odd = np.isin(values, codes) | ~(np.abs(values) < 1e10)

@@ -130,7 +130,7 @@ def _holds_table(sheet: Sheet) -> bool:
     sample = sheet.part(slice(_SAMPLE_ROWS), slice(_SAMPLE_COLUMNS))
     numbers = cell_kinds(sample) == Cell.NUMBER
     repeats = np.count_nonzero(sample.cells) - sample.count_distinct()
-    return repeats > 2 or (numbers.sum() > 1 and not _numbers_its_lines(sample, numbers))
+    return bool(repeats > 2 or (numbers.sum() > 1 and not _numbers_its_lines(sample, numbers)))
 
 
 def _numbers_its_lines(sample: Sheet, numbers: np.ndarray) -> bool:

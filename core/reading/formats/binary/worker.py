@@ -97,7 +97,8 @@ def _set_limits() -> None:
 def main() -> None:
     _set_limits()
     calls, replies, sys.stdout = Calls(), sys.stdout.buffer, sys.stderr
-    while sys.stdin.buffer.peek():
+    reply: tuple[str | None, Any]
+    while True:  # Until the server ends the process, or its input.
         name, arguments = pickle.load(sys.stdin.buffer)
         try:
             reply = None, getattr(calls, name)(*arguments)

@@ -51,10 +51,11 @@ def _mark(
     for number, (kind, body) in enumerate(_records(stream, starts[position])):
         passed += len(body) + 4
         if kind == _ROW and body[12] & 0x20:
-            cells.hidden_rows.append((unpack_from("<H", body)[0] + 1,) * 2)
+            (row,) = unpack_from("<H", body)
+            cells.hide_rows(row + 1, row + 1)
         elif kind == _COLUMNS and body[8] & 1:
             first, last = unpack_from("<2H", body)
-            cells.hidden_columns.append((first + 1, last + 1))
+            cells.hide_columns(first + 1, last + 1)
         elif kind == _MERGED:
             for top, bottom, left, right in iter_unpack("<4H", body[2:]):
                 cells.merge(top + 1, left + 1, bottom + 1, right + 1)

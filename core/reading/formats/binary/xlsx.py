@@ -5,17 +5,14 @@ hidden lines. Patterns find the cells, and each different content is interpreted
 """
 
 import re
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import count
 
-import numpy as np
 import pyarrow as pa
 
 from ....progress import Progress
-from ...sheet import NO_RESULT, STORED_NUMBER, Sheet
-from .gathering import Book, Gathering, book_of, stage
+from ...sheet import NO_RESULT, STORED_NUMBER, Sheet, check_size
+from .gathering import Book, Gathering, book_of, coded, stage
 from .package import Attributes, Package, parse_xml
 from .spelling import DATE, number_styles, number_text, value_text
 
@@ -31,6 +28,7 @@ _SHARED_TEXT = re.compile(r"<si(?![\w:])[^<>]*+(?:(?<=/)>|>((?:[^<]++|<(?!/si>))
 _WHOLE_NUMBER = re.compile(r"<v>[1-9][0-9]{0,14}</v>")
 _PLAIN_VALUE = re.compile(r"(?:<f[^<>]*+>(?:[^<]*+</f>)?+)?+<v>([^<&]++)</v>")
 _PLAIN_TEXT = re.compile(r'(?:<is>)?<t(?: xml:space="preserve")?>([^<&]++)</t>(?:</is>)?')
+_LONGEST_ATTRIBUTES = 1000
 _TRUE = ("1", "true")
 
 
@@ -86,12 +84,12 @@ class _Sheets:
             rows = pa.array(digits, pa.string()).cast(pa.int32())
             columns = list(map(_column_number, letters))
             if 'hidden="1' in piece or 'hidden="t' in piece:
-                cells.hidden_rows += [(n, n) for n in map(int, _HIDDEN_ROW.findall(piece))]
+                for hidden in map(int, _HIDDEN_ROW.findall(piece)):
+                    cells.hide_rows(hidden, hidden)
             if (last := piece.rfind('<row r="')) >= 0:
                 row = int(piece[last:].split('"', 2)[1])
         if contents:
-            distinct: dict[str, int] = defaultdict(count().__next__)
-            codes = np.fromiter(map(distinct.__getitem__, contents), np.int32, len(contents))
+            codes, distinct = coded(contents)
             cells.add(rows, columns, codes, list(map(self._text, distinct)))
         return row
 
@@ -143,7 +141,7 @@ def _counted_cells(
             attributes = _attributes(line)
             row, column = int(attributes.get("r", row + 1)), 0
             if attributes.get("hidden") in _TRUE:
-                cells.hidden_rows.append((row, row))
+                cells.hide_rows(row, row)
             continue
         if reference := _REFERENCE.search(cell):
             (row, column), cell = _position(reference[1]), cell.replace(reference[0], "")
@@ -163,7 +161,7 @@ def _add_layout(cells: Gathering, piece: str) -> None:
             first, _, last = attributes["ref"].partition(":")
             cells.merge(*_position(first), *_position(last or first))
         elif attributes.get("hidden") in _TRUE:
-            cells.hidden_columns.append((int(attributes["min"]), int(attributes["max"])))
+            cells.hide_columns(int(attributes["min"]), int(attributes["max"]))
 
 
 def _shared_texts(package: Package, path: str, progress: Progress) -> pa.Array:
@@ -171,10 +169,11 @@ def _shared_texts(package: Package, path: str, progress: Progress) -> pa.Array:
         plain = _PLAIN_TEXT.fullmatch(content)
         return value_text(_unescaped(plain[1] if plain else _parsed(content)[0]))
 
-    pieces = package.pieces(path, "<si", "</sst>", progress)
-    return pa.concat_arrays(
-        [pa.array(map(text, _SHARED_TEXT.findall(piece)), pa.string()) for piece in pieces]
-    )
+    chunks = []
+    for piece in package.pieces(path, "<si", "</sst>", progress):
+        chunks.append(pa.array(map(text, _SHARED_TEXT.findall(piece)), pa.string()))
+        check_size(sum(map(len, chunks)), 1)
+    return pa.concat_arrays(chunks)
 
 
 def _parsed(content: str) -> tuple[str, set[str]]:
@@ -207,6 +206,8 @@ def _attributes(text: str) -> Attributes:
 
 @lru_cache(maxsize=64)
 def _kind_and_style(attributes: str) -> tuple[str, int]:
+    if len(attributes) > _LONGEST_ATTRIBUTES:
+        raise ValueError("not a cell")
     found = _attributes(attributes)
     return found.get("t", "n"), int(found.get("s", 0))
 
