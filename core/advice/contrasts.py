@@ -14,6 +14,7 @@ _CONTROL = re.compile(
     r"(controls?|placebo|sham|reference|baseline|usual care|standard care)\b.*"
     r"|nothing|un(treated|exposed|vaccinated)"
 )
+_BARE = re.compile(r"[-+−<>≤≥\d\s.,–]+|yes|no|y|n|true|false|none|low|high|agree|disagree|never")
 # The share of a smaller group is mostly chance.
 SMALL_GROUP = 10
 
@@ -74,7 +75,7 @@ def contrast(
     compared = large if len(large) >= 2 else np.arange(len(lines))
     shares = counts[compared] / sizes[compared, None]
     if len(outcomes) == 2:
-        outcome = outcomes.index(event) if event in outcomes else _usual_event(outcomes)
+        outcome = outcomes.index(event) if event in outcomes else usual_event(outcomes)
     else:
         outcome = int(np.ptp(shares, axis=0).round(12).argmax())
     if len(lines) == 2:
@@ -84,6 +85,11 @@ def contrast(
         order = compared[np.argsort(-shares[:, outcome], kind="stable")]
         first, second = int(order[0]), int(order[-1])
     return Contrast(by_rows, lines, outcomes, first, second, outcome, len(compared) < len(lines))
+
+
+def needs_its_factor(label: str) -> bool:
+    """Whether a label says nothing by itself."""
+    return bool(_BARE.fullmatch(label.strip().casefold()))
 
 
 def _upright(counts: NDArray[Any], by_rows: bool) -> NDArray[Any]:
@@ -99,7 +105,7 @@ def _groups_look_like_columns(rows: Sequence[str], columns: Sequence[str]) -> bo
     return any(_matches(_CONTROL, columns)) and not any(_matches(_CONTROL, rows))
 
 
-def _usual_event(outcomes: Sequence[str]) -> int:
+def usual_event(outcomes: Sequence[str]) -> int:
     """Of two outcomes: the "yes", or the one that is not a "no", or else the first."""
     yes, no = _matches(_YES, outcomes), _matches(_NO, outcomes)
     return int(yes[1] - no[1] > yes[0] - no[0])

@@ -8,7 +8,7 @@ from ..deviance import too_small_for_chi2
 from ..independence import independence_test
 from ..layered import LayeredResult, layered_test
 from ..ordering import level_values
-from ..pvalue import PValue
+from ..pvalue import PValue, chi2_tail
 from ..trend import TrendResult
 from .contrasts import Contrast
 from .significance import significant
@@ -45,6 +45,17 @@ def too_sparse(result: LayeredResult) -> bool:
 
 def exact_leads_layers(result: LayeredResult) -> bool:
     return result.odds_ratio is not None and too_sparse(result)
+
+
+def effects_cancel(result: LayeredResult, alpha: float) -> bool:
+    """Whether the layers show relations that their sum hides, by adding up their own X²."""
+    observed, expected = result.observed[result.used], result.expected[result.used]
+    filled = expected > 0
+    if significant(result.p, alpha) or too_small_for_chi2(expected[filled]):
+        return False
+    pearson = float(((observed - expected)[filled] ** 2 / expected[filled]).sum())
+    df = int(((filled.any(axis=2).sum(axis=1) - 1) * (filled.any(axis=1).sum(axis=1) - 1)).sum())
+    return df > result.df and bool(significant(chi2_tail(pearson, df), alpha))
 
 
 def reverses(result: LayeredResult, pooled: Contrast, alpha: float) -> bool:

@@ -1,5 +1,6 @@
 """Keeps cells, pairs and intervals from contradicting the verdict that they follow."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -62,6 +63,16 @@ def disagreement(
             f"The interval for {name} leaves out “no effect” although the test is not significant"
         )
     return f"{start}: {why}. Go by the test."
+
+
+def disagreements(
+    excludes_none: Mapping[str, bool], verdict: bool | None, alpha: float, *, exact: bool = False
+) -> list[str]:
+    """``disagreement`` for several intervals by name: one sentence, or none."""
+    odd = [name for name, excludes in excludes_none.items() if excludes != verdict]
+    names = f"each of {', '.join(odd[:-1])} and {odd[-1]}" if odd[1:] else "".join(odd)
+    why = disagreement(names, not verdict, verdict, alpha, exact=exact)
+    return [why] if odd and why else []
 
 
 def _withheld(noun: str) -> str:

@@ -7,7 +7,7 @@ from ..deviance import too_small_for_chi2
 from ..paired import Kappa, PairedResult
 from ..paired.moves import departures_and_arrivals
 from ..pvalue import PValue
-from .contrasts import _usual_event
+from .contrasts import usual_event
 
 # With fewer pairs that agree, or that differ, kappa's interval covers too rarely.
 _FEW_PAIRS = 10
@@ -34,7 +34,7 @@ def leading_p(result: PairedResult, exact: PValue | None) -> PValue | None:
 def telling_category(result: PairedResult) -> int:
     """Of two, the one that says yes, or else the first. Of more, the one that changed most."""
     if len(result.labels) == 2:
-        return _usual_event(result.labels)
+        return usual_event(result.labels)
     return int(np.argmax([abs(change.value) for change in result.differences]))
 
 

@@ -112,12 +112,12 @@ def _lowest_risk_ratio(a: int, b: int, c: int, d: int, z: float) -> float:
 
 def _risk_difference(a: int, b: int, c: int, d: int, z: float) -> Estimate:
     value = (a * d - b * c) / ((a + b) * (c + d))
-    down = math.hypot(_wilson_drop(a, b, z), _wilson_drop(d, c, z))
-    up = math.hypot(_wilson_drop(b, a, z), _wilson_drop(c, d, z))
+    down = math.hypot(wilson_drop(a, b, z), wilson_drop(d, c, z))
+    up = math.hypot(wilson_drop(b, a, z), wilson_drop(c, d, z))
     return Estimate(value, max(value - down, -1.0), min(value + up, 1.0), "Newcombe's score")
 
 
-def _wilson_drop(hits: int, misses: int, z: float) -> float:
+def wilson_drop(hits: int, misses: int, z: float) -> float:
     """How far Wilson's lower limit lies below the share of hits."""
     n = hits + misses
     return (

@@ -9,7 +9,7 @@ import scipy
 
 from ..effects import Estimate
 from ..effects.inputs import one_tail
-from ..effects.two_groups import _wilson_drop
+from ..effects.two_groups import wilson_drop
 from ..pvalue import PValue, chi2_tail
 from .exact import sign_test
 from .moves import Ints, departures_and_arrivals, mirror_pairs, whitening
@@ -92,7 +92,7 @@ def _odds_ratio(b: int, c: int, z: float) -> Estimate:
     """b/c, with the odds of Wilson's limits for b out of b + c."""
 
     def lowest(hits: int, misses: int) -> float:
-        drop = (hits + misses) * _wilson_drop(hits, misses, z)
+        drop = (hits + misses) * wilson_drop(hits, misses, z)
         return (hits - drop) / (misses + drop) if hits else 0.0
 
     value, high = (b / c, 1 / lowest(c, b)) if c else (math.inf, math.inf)
@@ -112,6 +112,6 @@ def _newcombe(a: int, b: int, c: int, d: int, z: float) -> Estimate:
         return math.sqrt(max((first - second) ** 2 + 2 * slack * first * second, 0))
 
     value = (b - c) / n
-    down = reach(_wilson_drop(a + b, c + d, z), _wilson_drop(b + d, a + c, z))
-    up = reach(_wilson_drop(c + d, a + b, z), _wilson_drop(a + c, b + d, z))
+    down = reach(wilson_drop(a + b, c + d, z), wilson_drop(b + d, a + c, z))
+    up = reach(wilson_drop(c + d, a + b, z), wilson_drop(a + c, b + d, z))
     return Estimate(value, max(value - down, -1.0), min(value + up, 1.0), "Newcombe's score")

@@ -27,6 +27,13 @@ def test_yes_is_the_event_until_the_visitor_chooses(visit):
     assert "“0” makes up 66.7% of “yes” and 25% of “no”" in page.text
 
 
+def test_a_bare_yes_is_told_by_its_factor(visit):
+    page = visit(ROUTE).paste("Smokes \\ Coughs,Yes,No\nYes,30,20\nNo,10,40")
+    assert "“Coughs: Yes” makes up 60% of “Smokes: Yes”, against 20% of “Smokes: No”" in page.text
+    page = visit(ROUTE, table="30,20;10,40", rows="Yes,No", columns="Yes,No")
+    assert "column “Yes” makes up 60% of row “Yes”" in page.text
+
+
 def test_an_interval_that_disagrees_is_explained(visit):
     page = visit(ROUTE, table="1,0;1,30", tab="strength")
     assert "do not show" in page.text

@@ -38,6 +38,12 @@ def test_layers_that_pull_both_ways_are_not_called_unrelated_calmly(visit):
     assert "The layers' odds ratios differ (Breslow–Day–Tarone, p = 3.9e-6)" in page.warnings
 
 
+def test_larger_layers_that_cancel_are_warned_of_too(visit):
+    page = visit(ROUTE, table="30,10;20,20;10,30|10,30;20,20;30,10")
+    assert "Some layers show a relation of their own" in page.warnings
+    assert not visit(ROUTE, table="21,19;20,20;19,21|19,21;20,20;21,19").warnings
+
+
 def test_sparse_layers_lead_with_the_exact_p(visit):
     page = visit(ROUTE, table="5,0;2,4|3,2;0,6")
     assert "(exact test within layers, p = 0.00459)" in page.text

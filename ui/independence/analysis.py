@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 
 from core import PValue, cramers_v, independence_test
 from core.advice import exact_leads
-from core.advice.contrasts import Contrast, contrast
+from core.advice.contrasts import Contrast, contrast, needs_its_factor
 from core.effects import CramersV, TwoByTwo, two_by_two
 from core.independence import IndependenceResult
 from core.wording import quoted
 
-from ..display.labels import quoted_apart
+from ..display.labels import quoted_apart, shortened
 from ..session.state import PageState
 from ..work.jobs import Job, computed
 
@@ -97,8 +97,22 @@ def chosen_contrast(
     return contrast(counts, rows, columns, state["groups"], state["event"], state["reference"])
 
 
-def contrast_names(chosen: Contrast) -> tuple[str, str, str]:
+def contrast_names(chosen: Contrast, table: pd.DataFrame) -> tuple[str, str, str]:
     """The event, the group and the reference, for a sentence."""
-    _, group, reference = chosen.labels
-    first, second = quoted_apart([group, reference])
-    return quoted_apart(chosen.outcomes)[chosen.event], first, second
+    groups, outcomes = spoken_labels(chosen, table)
+    return outcomes[chosen.event], groups[chosen.group], groups[chosen.reference]
+
+
+def spoken_labels(chosen: Contrast, table: pd.DataFrame) -> tuple[list[str], list[str]]:
+    """The groups and the outcomes. Labels such as "Yes" or "3" get their factor's name."""
+    sides = [(table.index.names[-1], "row"), (table.columns.name, "column")]
+    are_alike = not set(chosen.groups).isdisjoint(chosen.outcomes)
+
+    def spoken(labels: tuple[str, ...], name: object, line: str) -> list[str]:
+        if name and (are_alike or any(map(needs_its_factor, labels))):
+            factor = quoted(name).removesuffix("”")
+            return [f"{factor}: {label}”" for label in shortened(labels, 60)]
+        return [f"{line} " * are_alike + label for label in quoted_apart(labels)]
+
+    groups, outcomes = sides if chosen.by_rows else sides[::-1]
+    return spoken(chosen.groups, *groups), spoken(chosen.outcomes, *outcomes)

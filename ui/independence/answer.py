@@ -71,9 +71,11 @@ def related(subject: str, where: str = "") -> Wording:
 
 def relation_sentence(analysis: Analysis) -> str:
     result, chosen = analysis.result, analysis.contrast
-    event, group, reference = contrast_names(chosen)
+    event, group, reference = contrast_names(chosen, analysis.table)
     first, second = percents_apart(*chosen.shares(result.observed))
     shares = f"{event} makes up {first} of {group}, against {second} of {reference}."
+    if result.pearson == 0 and result.df > 1:
+        return f"With N = {result.n:,}, every group has exactly the same shares."
     if result.df == 1:
         return f"With N = {result.n:,}, {shares}"
     among = f" between groups of {SMALL_GROUP} or more" * chosen.skips_small

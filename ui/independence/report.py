@@ -19,7 +19,7 @@ from .answer import answer
 from .cells import cells_sentence, compared_lines, pairs_table, tested_cells, tested_pairs
 from .charts import shares_chart
 from .snippets import independence_snippets
-from .strength import direction_sentence, disagreements, strength_notes, strength_table
+from .strength import direction_sentence, interval_doubts, strength_notes, strength_table
 from .tests import test_lines
 from .working import decision, hypotheses
 
@@ -75,7 +75,7 @@ def independence_report(analysis: Analysis, exact: PValue) -> Report:
             "Decision": decision(analysis, exact).sentences,
             "How strong": [
                 direction_sentence(analysis),
-                *disagreements(analysis, lead),
+                *interval_doubts(analysis, lead),
                 *strength_notes(analysis),
             ],
             "Which cells differ": list(dict.fromkeys(where)),
@@ -96,7 +96,7 @@ def _apa_test(analysis: Analysis, exact: PValue) -> tuple[str, str]:
     ]
     text = ", ".join(figures)
     if groups := analysis.two_groups:
-        event, group, reference = contrast_names(analysis.contrast)
+        event, group, reference = contrast_names(analysis.contrast, analysis.table)
         odds = apa_effect("OR", groups.odds_ratio, at_most_one=False)
         text += f"; for {event} in {group} against {reference}, {odds}"
     return test, text

@@ -5,7 +5,8 @@ import math
 import pandas as pd
 
 from core import PValue
-from core.advice import disagreement, significant
+from core.advice import significant
+from core.advice.follow_ups import disagreements
 from core.effects import Estimate
 
 from ..display.formats import number, percent, span
@@ -28,7 +29,7 @@ def strength_tab(analysis: Analysis, lead: PValue) -> None:
     intervals = [_interval(*ends) for ends in zip(table.low, table.high, strict=True)]
     table.insert(1, "95% interval", intervals)
     show_table(table.drop(columns=["low", "high"]), digits=3)
-    for text in disagreements(analysis, lead):
+    for text in interval_doubts(analysis, lead):
         say(text)
     note(
         "V runs from 0, no association, to 1. Chance alone makes it too large in small samples, "
@@ -42,7 +43,7 @@ def strength_tab(analysis: Analysis, lead: PValue) -> None:
 def direction_sentence(analysis: Analysis) -> str:
     if (groups := analysis.two_groups) is None:
         return relation_sentence(analysis)
-    event, first, second = contrast_names(analysis.contrast)
+    event, first, second = contrast_names(analysis.contrast, analysis.table)
     sentence = (
         f"In this sample, {event} makes up {percent(groups.risks[0])} of {first} and "
         f"{percent(groups.risks[1])} of {second}."
@@ -77,21 +78,15 @@ def strength_notes(analysis: Analysis) -> tuple[str, ...]:
     return (*analysis.size.notes, *((_CASE_CONTROL, *groups.notes) if groups else ()))
 
 
-def disagreements(analysis: Analysis, lead: PValue) -> list[str]:
+def interval_doubts(analysis: Analysis, lead: PValue) -> list[str]:
     """Why any of the table's intervals says otherwise than the verdict."""
     alpha = analysis.state["alpha"]
-    verdict = significant(lead, alpha)
     excludes = {
-        name: not x.low <= none <= x.high for name, (x, none) in _measures(analysis).items()
+        name if len(name) == 1 else f"the {name.lower()}": not x.low <= none <= x.high
+        for name, (x, none) in _measures(analysis).items()
     }
     excludes["V"] = analysis.size.low > 0
-    odd = [name if len(name) == 1 else f"the {name.lower()}" for name in excludes]
-    odd = [name for name, says in zip(odd, excludes.values(), strict=True) if says != verdict]
-    if not odd:
-        return []
-    names = " and for ".join(odd)
-    why = disagreement(names, not verdict, verdict, alpha, exact=analysis.exact_leads)
-    return [why] if why else []
+    return disagreements(excludes, significant(lead, alpha), alpha, exact=analysis.exact_leads)
 
 
 def _measures(analysis: Analysis) -> dict[str, tuple[Estimate, int]]:

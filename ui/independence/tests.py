@@ -47,7 +47,7 @@ def test_lines(analysis: Analysis, exact: PValue | None) -> list[TestLine]:
 
 def _one_sided(analysis: Analysis) -> None:
     counts = analysis.contrast.two_by_two(analysis.result.observed)
-    event, group, reference = contrast_names(analysis.contrast)
+    event, group, reference = contrast_names(analysis.contrast, analysis.table)
     more, less = (
         Job("One-sided test…", exact_independence, counts, alternative=side).finish()
         for side in ("greater", "less")

@@ -7,7 +7,7 @@ import pandas as pd
 from core import PValue
 from core.advice import disagreement, significant
 from core.advice.contrasts import contrast
-from core.advice.design import exact_leads_layers, reverses, too_sparse
+from core.advice.design import effects_cancel, exact_leads_layers, reverses, too_sparse
 from core.counts import CountTable, without_empty_lines
 from core.effects import Estimate
 from core.layered.each import TableSummary
@@ -68,12 +68,12 @@ def layers_table(split: Split, *, in_full: bool = False) -> pd.DataFrame:
 
 
 def _layers_differ(split: Split) -> bool:
-    agree = split.result.homogeneity_p
-    return bool(agree and significant(agree, split.state["alpha"]))
+    agree, alpha = split.result.homogeneity_p, split.state["alpha"]
+    return bool(significant(agree, alpha)) if agree else effects_cancel(split.result, alpha)
 
 
 def _effect(split: Split, verdict: bool | None) -> str:
-    event, group, reference = contrast_names(split.contrast)
+    event, group, reference = contrast_names(split.contrast, split.table)
     start, ratio = f"With N = {split.result.n:,},", split.turned.odds_ratio
     if ratio is None:
         return f"{start} {_clearest_layer(split)}"
@@ -95,7 +95,7 @@ def _clearest_layer(split: Split) -> str:
     result = split.result
     layer = without_empty_lines(CountTable(result.observed[k], result.rows, result.columns, ()))
     chosen = contrast(layer.counts, layer.rows, layer.columns, split.contrast.side)
-    event, group, reference = contrast_names(chosen)
+    event, group, reference = contrast_names(chosen, split.table)
     first, second = percents_apart(*chosen.shares(layer.counts))
     return (
         f"the clearest difference is in {quoted_apart(split.result.layers)[k]}, where {event} "
@@ -124,11 +124,15 @@ def _warnings(split: Split, exact: PValue | None) -> list[str]:
             "Adding the layers up reverses the effect (Simpson's paradox). "
             f"{reversal_sentence(split)} The answer here compares like with like."
         )
-    if result.homogeneity_p and _layers_differ(split):
+    if _layers_differ(split):
+        finding = "Some layers show a relation of their own"
+        if agree := result.homogeneity_p:
+            finding = (
+                f"The layers' odds ratios differ (Breslow–Day–Tarone, {p_equals(agree, alpha)})"
+            )
         warnings.append(
-            "The layers' odds ratios differ (Breslow–Day–Tarone, "
-            f"{p_equals(result.homogeneity_p, alpha)}), so one average can hide effects that are "
-            "stronger, or opposite, in some. Report each layer."
+            f"{finding}. One average can hide effects that are stronger, or opposite, in some "
+            "layers, so report each."
         )
     if exact_leads_layers(result):
         warnings.append("The counts are too small for χ², so the answer uses the exact p.")
@@ -138,7 +142,7 @@ def _warnings(split: Split, exact: PValue | None) -> list[str]:
 
 
 def reversal_sentence(split: Split) -> str:
-    event, group, reference = contrast_names(split.contrast)
+    event, group, reference = contrast_names(split.contrast, split.table)
     first, second = split.contrast.shares(split.result.observed.sum(axis=0))
     pooled, within = ("more", "less") if first > second else ("less", "more")
     sentence = (

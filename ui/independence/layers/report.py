@@ -32,7 +32,7 @@ def split_report(split: Split, exact: PValue | None) -> Report:
         test, size = f"An exact test within layers{apa_method(p)}", f"N = {result.n:,}"
     figures = f"{size}, {apa_p(p, alpha)}"
     if ratio := split.turned.odds_ratio:
-        event, group, reference = contrast_names(split.contrast)
+        event, group, reference = contrast_names(split.contrast, split.table)
         odds = apa_effect("common OR", ratio, at_most_one=False)
         figures += f"; for {event} in {group} against {reference}, {odds}"
     return Report(

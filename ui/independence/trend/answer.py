@@ -5,20 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from core import PValue, trend_test
-from core.advice import disagreement, significant
+from core.advice import significant
 from core.advice.contrasts import contrast
 from core.advice.design import exact_leads_trend, trend_p
+from core.advice.follow_ups import disagreements
 from core.deviance import too_small_for_chi2
 from core.ordering import level_values
 from core.trend import TrendResult
 
 from ...display.answer import Answer
 from ...display.formats import number, p_equals, statistic
-from ...display.labels import quoted_apart
 from ...inference.exact import TestLine
 from ...inference.verdict import Wording, borderline, conclusion, percents_apart
 from ...work.jobs import computed
-from ..analysis import Analysis
+from ..analysis import Analysis, spoken_labels
 from .scores import table_scores
 
 _WORDING = Wording(
@@ -72,9 +72,9 @@ def trend_answer(trend: Trend, exact: PValue | None, overall: PValue) -> Answer:
     if result.armitage is None and too_small_for_chi2(result.expected):
         warnings.append("Many expected counts are small, so p is only a rough guide.")
     sentences = [figures, _direction(trend), _beside_overall(trend, verdict, overall)]
-    excludes_none = not result.gamma.low <= 0 <= result.gamma.high
-    doubt = disagreement("gamma and tau-b", excludes_none, verdict, alpha, exact=p is exact)
-    notes = (*result.notes, meaning, *filter(None, [doubt]))
+    measures = {"gamma": result.gamma, "tau-b": result.tau_b}
+    excludes = {name: not x.low <= 0 <= x.high for name, x in measures.items() if x.low < x.high}
+    notes = (*result.notes, meaning, *disagreements(excludes, verdict, alpha, exact=p is exact))
     return Answer(lead, " ".join(filter(None, sentences)), notes, tuple(warnings))
 
 
@@ -91,7 +91,8 @@ def _direction(trend: Trend) -> str:
     result = trend.result
     start = f"With N = {result.n:,},"
     if result.armitage is None:
-        rows, columns = quoted_apart(result.rows), quoted_apart(result.columns)
+        by_rows = contrast(result.observed, result.rows, result.columns, "rows")
+        rows, columns = spoken_labels(by_rows, trend.analysis.table)
         r = number(result.correlation, 2)
         if not result.correlation:
             return f"{start} the scores' correlation is 0."
@@ -107,9 +108,9 @@ def _direction(trend: Trend) -> str:
     scores = result.row_scores if chosen.by_rows else result.column_scores
     ends = np.array([scores.argmin(), scores.argmax()])
     low, high = percents_apart(*counts[ends, chosen.event] / counts[ends].sum(axis=1))
-    first, last = quoted_apart(chosen.groups[i] for i in ends)
-    name = quoted_apart(chosen.outcomes)[chosen.event]
-    return f"{start} {name} goes from {low} of {first} to {high} of {last}."
+    groups, outcomes = spoken_labels(chosen, trend.analysis.table)
+    first, last = (groups[i] for i in ends)
+    return f"{start} {outcomes[chosen.event]} goes from {low} of {first} to {high} of {last}."
 
 
 def _beside_overall(trend: Trend, verdict: bool | None, overall: PValue) -> str:
