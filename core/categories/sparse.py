@@ -11,7 +11,8 @@ def sparsest_pair(test: IndependenceResult | GoodnessOfFitResult) -> tuple[int, 
     """The side (0 for rows) and two of its labels, or None if no merge would leave a df.
 
     Only the expected counts are looked at, so the suggestion cannot favour a small p. The rarest
-    category goes with the next rarest, or on a scale with its rarer neighbour.
+    category goes with the next rarest, or on a scale with its rarer neighbour. An answer beside
+    the scale may have no partner, and then comes alone.
     """
     if isinstance(test, IndependenceResult):
         sides = [(test.rows, test.expected.sum(axis=1)), (test.columns, test.expected.sum(axis=0))]

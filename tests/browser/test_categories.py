@@ -44,7 +44,7 @@ def test_a_merge_by_keyboard_carries_through_a_survey(site, open_page):
     expect(answer(page)).to_contain_text("“Team” and “Pay”")
     settle(page)
 
-    page.get_by_role("button", name="Categories").press("Enter")
+    button(page, "Categories").press("Enter")
     editor = page.get_by_role("dialog")
     editor.get_by_role("radio", name="Columns").press("Space")
     for label in SCALE[3:]:

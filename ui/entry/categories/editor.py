@@ -81,7 +81,10 @@ class Editor:
             for label, icon, later in (("Earlier", "back", False), ("Later", "forward", True)):
                 move = partial(self._move, later)
                 self._button(label, f"arrow_{icon}", move, disabled=not self._picked)
-            self._button("Leave out", "block", self._leave_out, disabled=not self._picked)
+            self.draw_leave_out()
+
+    def draw_leave_out(self) -> None:
+        self._button("Leave out", "block", self._leave_out, disabled=not self._picked)
 
     def draw_naming(self) -> None:
         picked, can_merge = self._picked, holds_counts(self._state)

@@ -78,6 +78,10 @@ def _merging(state: PageState, side: int, labels: list[str]) -> None:
     editor = Editor(state, "merging")
     # In a table with layers, the rows and the columns are the last two factors.
     editor.suggest(side + max(len(page_factors(state)) - 2, 0), labels)
-    note("The rarest are picked. Merge only what belongs together, whatever it does to p.")
+    if len(labels) > 1:
+        note("The rarest are picked. Merge only what belongs together, whatever it does to p.")
+    else:
+        note("The rarest answer is no point on the scale, so it is usually left out.")
     editor.draw_picker()
+    editor.draw_leave_out()
     editor.draw_naming()

@@ -12,13 +12,18 @@ function aside(text) {
   return text ? element("small", {}, text) : "";
 }
 
+function stemRow(stem) {
+  return element("tr", {}, element("td", { colSpan: HEADINGS.length, className: "stem" }, stem));
+}
+
 function row(line, isOpen, open) {
-  const button = element("button", { type: "button", onclick: open }, line.question);
+  const button = element("button", { type: "button", onclick: open }, line.item);
+  button.setAttribute("aria-label", line.question);
   button.setAttribute("aria-current", isOpen);
   return element(
     "tr",
     { className: line.verdict === "significant" ? "found" : "" },
-    element("th", { scope: "row" }, button, aside(line.remark)),
+    element("th", { scope: "row", className: line.stem ? "item" : "" }, button, aside(line.remark)),
     element("td", {}, line.n),
     element("td", {}, line.p, aside(line.kind)),
     element("td", {}, line.holm, aside(line.verdict)),
@@ -31,9 +36,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
     setTriggerValue("open", question);
     document.querySelector(".st-key-answer")?.scrollIntoView({ block: "center" });
   };
-  const rows = data.lines.map((line) =>
+  const rows = data.lines.flatMap((line, i) => [
+    ...(line.stem && line.stem !== data.lines[i - 1]?.stem ? [stemRow(line.stem)] : []),
     row(line, line.question === data.opened, open(line.question)),
-  );
+  ]);
   const headings = HEADINGS.map((text) => element("th", { scope: "col" }, text));
   const table = element(
     "table",

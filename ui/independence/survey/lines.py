@@ -1,5 +1,6 @@
 """The survey's lines, as a table whose questions open on a click, and as a download."""
 
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -9,11 +10,15 @@ import streamlit as st
 
 from core.advice import significant
 from core.survey import SurveyLine
+from core.wording import quoted
 
 from ...display.component import component
 from ...display.formats import MISSING, number, p_in_full, p_kind, p_value
+from ...display.text import note
 
 _MOUNT = component(Path(__file__).with_name("lines.js"))
+# The reader joins the two header rows of a grid of questions with this.
+_JOINT = " / "
 _UNTESTED = "Not tested: fewer than two categories on one side."
 
 
@@ -29,8 +34,19 @@ def show_lines(
         if question in [line.question for line in lines]:
             on_open(question)
 
-    data = {"lines": [_on_screen(line, alpha) for line in lines], "opened": opened}
-    _MOUNT(key=key, data=data, on_open_change=open_line)
+    stems = Counter(line.question.rpartition(_JOINT)[0] for line in lines)
+    everywhere = [x for x in lines[0].changes if all(x in line.changes for line in lines)]
+    shown = []
+    for line in lines:
+        stem, _, item = line.question.rpartition(_JOINT)
+        if stems[stem] < 2:
+            stem, item = "", line.question
+        changes = " ".join(change for change in line.changes if change not in everywhere)
+        remark = changes.replace(quoted(line.question), "the answers") if line.p else _UNTESTED
+        words = {"question": line.question, "stem": stem, "item": item, "remark": remark}
+        shown.append(words | _figures(line, alpha))
+    _MOUNT(key=key, data={"lines": shown, "opened": opened}, on_open_change=open_line)
+    note(*everywhere)
 
 
 def lines_table(lines: list[SurveyLine], factor: str) -> pd.DataFrame:
@@ -51,14 +67,14 @@ def lines_table(lines: list[SurveyLine], factor: str) -> pd.DataFrame:
     )
 
 
-def _on_screen(line: SurveyLine, alpha: float) -> dict[str, Any]:
-    shown = {"question": line.question, "n": number(line.n), "remark": " ".join(line.changes)}
+def _figures(line: SurveyLine, alpha: float) -> dict[str, str]:
     if not (line.p and line.holm_p):
-        return shown | {"p": MISSING, "holm": MISSING, "v": MISSING, "remark": _UNTESTED}
+        return {"n": number(line.n), "p": MISSING, "holm": MISSING, "v": MISSING}
     verdict = {True: "significant", False: "", None: "too close to call"}
-    return shown | {
+    return {
+        "n": number(line.n),
         "p": p_value(line.p, alpha),
-        "kind": {"asymptotic": "", "simulated": "simulated"}.get(line.p.method, line.p.method),
+        "kind": "" if line.p.method == "asymptotic" else line.p.method,
         "holm": p_value(line.holm_p, alpha),
         "verdict": verdict[significant(line.holm_p, alpha)],
         "v": number(line.v, 2),
