@@ -10,7 +10,10 @@ from .scales import says_no_answer, scale_values
 from .times import time_values
 from .words import folded
 
-_CODED = re.compile(r"[(\[]?(-?\d{1,3})(?:\.0)?(?:(?:\s*[-=:.)\]]\s*|\s+)\(?([^\W\d].*?)\)?)?")
+_CODE_FIRST = re.compile(
+    r"[(\[]?(?P<code>-?\d{1,3})(?:\.0)?(?:(?:\s*[-=:.)\]]\s*|\s+)\(?(?P<name>[^\W\d].*?)\)?)?"
+)
+_CODE_LAST = re.compile(r"(?P<name>[^\W\d].*?) ?\((?P<code>-?\d{1,3})\)")
 
 
 def level_values(labels: Iterable[object]) -> list[float] | None:
@@ -39,14 +42,21 @@ def natural_order(labels: Iterable[object]) -> list[int] | None:
 def is_off_scale(label: object) -> bool:
     """True of "Don't know", "Other" and "9 Refused"."""
     text = folded(label)
-    coded = _CODED.fullmatch(text)
-    return says_no_answer((coded and coded[2]) or text)
+    coded = _coded(text)
+    return says_no_answer((coded and coded[1]) or text)
 
 
 def _values(texts: list[str]) -> list[float] | None:
     if len(texts) < 2:
         return None
-    for read in (time_values, quantity_values, _coded_values, scale_values, _merged_values):
+    for read in (
+        time_values,
+        quantity_values,
+        _coded_values,
+        scale_values,
+        _anchored_values,
+        _merged_values,
+    ):
         values = read(texts)
         if values and len(set(values)) == len(texts):
             return values
@@ -68,10 +78,25 @@ def _merged_values(texts: list[str]) -> list[float] | None:
 
 def _coded_values(texts: list[str]) -> list[float] | None:
     """Reads "1 = Poor", "2", "3 = Good". The codes of "1 Apple", "2 Pear" measure nothing."""
-    matches = [match for text in texts if (match := _CODED.fullmatch(text))]
-    names = [match[2] for match in matches if match[2]]
-    if len(matches) < len(texts) or any(map(says_no_answer, names)):
+    coded = list(filter(None, map(_coded, texts)))
+    names = [name for _, name in coded if name]
+    if len(coded) < len(texts) or any(map(says_no_answer, names)):
         return None
     if len(names) == len(texts) and not scale_values(names):
         return None
-    return [float(match[1]) for match in matches]
+    return [code for code, _ in coded]
+
+
+def _coded(text: str) -> tuple[float, str | None] | None:
+    match = _CODE_FIRST.fullmatch(text) or _CODE_LAST.fullmatch(text)
+    return (float(match["code"]), match["name"]) if match else None
+
+
+def _anchored_values(texts: list[str]) -> list[float] | None:
+    """Reads "Disagree", "2", "3", "4", "Agree", where only the ends have words."""
+    numbers = sorted(int(text) for text in texts if re.fullmatch(r"\d\d?", text))
+    ends = [text for text in texts if not re.fullmatch(r"\d\d?", text)]
+    if len(numbers) < 2 or len(ends) != 2 or not (ranks := scale_values(ends)):
+        return None
+    places = {1: numbers[0] - 1, 2: numbers[-1] + 1}
+    return [float(places[int(ranks[ends.index(t)])] if t in ends else t) for t in texts]

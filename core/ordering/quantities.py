@@ -60,7 +60,7 @@ _SHAPES = [
         (
             "range",
             r"(?:from |between |>=? ?)?# ?(?P<first_unit>[a-z%°]*?) ?"
-            rf"(?:-|to|and|or|bis|a|\.\.)? ?(?:<=? ?|under |less than )?# ?{_UNIT}",
+            rf"(?:-|to|and|or|bis|a|\.\.|<=? ?[a-z]+(?= ?<))? ?(?:<=? ?|under |less than )?# ?{_UNIT}",
         ),
         ("up to", rf"(?:<=|=<|up to|at most|bis) ?# ?{_UNIT}"),
         (

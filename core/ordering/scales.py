@@ -18,7 +18,7 @@ _LADDERS = [
         "mild < some/somewhat < moderate/a moderate amount/a fair amount/moderately <"
         "quite a bit/quite a lot/moderately severe < marked/much/many/a lot/heavy < severe/most <"
         "very severe/very much/a great deal < extreme/extremely/critical/profound/all/completely <"
-        "fatal/dead/death",
+        "fatal",
         "none/control/placebo/zero/no < lowest < very low < low/lo/lower/light < below average <"
         "lower middle/medium low/low medium <"
         "medium/med/mid/middle/moderate/average/normal/intermediate <"
@@ -36,6 +36,13 @@ _LADDERS = [
         "much better/much improved",
         "definitely not/definitely no < probably not/probably no <"
         "might or might not/maybe/possibly < probably/probably yes < definitely/definitely yes",
+        "no < maybe/sometimes/partly < yes",
+        "not at all < several days < more than half the days < nearly every day",
+        "sd < d < n < a < sa",
+        "much too little/far too little < too little < about right < too much < much too much/"
+        "far too much",
+        "unimportant < of little importance < moderately important < important < very important",
+        "detractor < passive < promoter",
         "underweight < normal/normal weight/healthy/healthy weight < overweight < obese",
         "infant < child/children < teen/teenager/adolescent/youth < young/young adult <"
         "adult/adults/middle/middle aged < old/older/senior/seniors/elderly",
@@ -47,7 +54,7 @@ _LADDERS = [
         "short < medium/average < long/tall",
         "cold < cool < mild < warm < hot",
         "before/pre < during < after/post",
-        "never/never smoker/never smoked < former/former smoker/ex smoker < current/current smoker",
+        "never/non/never smoked < former/ex < current/light < moderate < heavy",
         "nie < selten < manchmal/gelegentlich < oft/haufig < sehr oft < immer",
         "jamais < rarement < parfois < souvent < toujours",
         "nunca < casi nunca < raramente/rara vez < a veces/as vezes < a menudo/frecuentemente <"
@@ -134,8 +141,9 @@ def scale_values(texts: list[str]) -> list[float] | None:
 
 
 def _on_a_ladder(names: list[str]) -> list[float] | None:
-    # Two letters, such as S and M, could stand for anything.
-    if len(names) == 2 and max(map(len, names)) == 1:
+    # Letters such as S and M could stand for anything, and Yes and No are no scale.
+    are_letters = max(map(len, names)) == 1 and set(names) != {"s", "m", "l"}
+    if are_letters or set(names) == {"yes", "no"}:
         return None
     for forms in (names, _without_shared_words(names)):
         for ladder in _LADDERS:
@@ -182,6 +190,9 @@ def _graded(names: list[str]) -> list[float] | None:
     else:
         # With one side only, "Strongly disagree" is still the low end.
         negative = next((head for head in heads if head.startswith("disag")), None)
+    if sorted(names) == heads and not heads[0].endswith("agree"):
+        # "True" and "False" are two sides, and no scale.
+        return None
     heights = {
         name: (degree - _DENIALS - 0.5) * (-1 if head == negative else 1)
         for name, (degree, head) in parts.items()

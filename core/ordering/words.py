@@ -4,11 +4,17 @@ import re
 import unicodedata
 
 _PUNCTUATION = str.maketrans("–—−‐‑’′″μ", "-----''\"u")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z])")
 
 
 def folded(label: object) -> str:
     """Lower case, without accents, with one kind of dash and single spaces."""
-    text = str(label)[:200].replace("≥", ">=").replace("≤", "<=").replace("″", '"')
+    text = (
+        _CAMEL_HUMP.sub(" ", str(label)[:200])
+        .replace("≥", ">=")
+        .replace("≤", "<=")
+        .replace("″", '"')
+    )
     text = unicodedata.normalize("NFKD", text.casefold()).translate(_PUNCTUATION)
     return " ".join("".join(c for c in text if not unicodedata.combining(c)).split())
 
