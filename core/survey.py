@@ -16,6 +16,7 @@ from .exact import exact_independence
 from .independence import IndependenceResult, independence_test
 from .progress import Progress
 from .pvalue import PValue
+from .reading import missing_codes_in
 
 Exact = Callable[[NDArray[np.int64]], PValue]
 
@@ -57,6 +58,13 @@ def survey(
         lines.append(_line(records, factor, question, recodings, exact))
     corrected = iter(_holm([line.p for line in lines if line.p]))
     return [replace(line, holm_p=next(corrected)) if line.p else line for line in lines]
+
+
+def suspected_codes(lines: Sequence[SurveyLine]) -> dict[str, list[str]]:
+    """For each question that has any, the answers such as 99 that may stand for no answer."""
+    tested = ((line.question, line.test) for line in lines if line.test)
+    found = {question: missing_codes_in(list(test.columns)) for question, test in tested}
+    return {question: codes for question, codes in found.items() if codes}
 
 
 def cross_table(records: pd.DataFrame, rows: str, columns: str) -> pd.DataFrame:

@@ -60,7 +60,8 @@ _SHAPES = [
         (
             "range",
             r"(?:from |between |>=? ?)?# ?(?P<first_unit>[a-z%°]*?) ?"
-            rf"(?:-|to|and|or|bis|a|\.\.|<=? ?[a-z]+(?= ?<))? ?(?:<=? ?|under |less than )?# ?{_UNIT}",
+            r"(?:-|to|and|or|bis|a|\.\.|<=? ?[a-z]+(?= ?<))? ?"
+            rf"(?:<=? ?|under |less than )?# ?{_UNIT}",
         ),
         ("up to", rf"(?:<=|=<|up to|at most|bis) ?# ?{_UNIT}"),
         (

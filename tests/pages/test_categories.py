@@ -119,3 +119,12 @@ def test_a_measurement_is_cut_into_groups(visit, records):
     groups = pd.cut(records["Height"], [0, 165, 175, 999], right=False)
     assert list(page.state.data.index) == ["<165", "165 to <175", "175+"]
     assert np.array_equal(page.state.data, pd.crosstab(groups, records["Pay"])[SCALE])
+
+
+def test_a_missing_code_in_an_unopened_question_is_asked_about(visit, records):
+    records["Score"] = np.resize([1, 2, 3, 4, 5, 99], len(records))
+    page = visit("independence").paste(records.to_csv(index=False))
+    assert survey_lines(page)["Score"]["n"] == "300"
+    assert "“99” in “Score” may mean" in page.warnings
+    page.click("Treat “99” as missing in every question")
+    assert survey_lines(page)["Score"]["n"] == "250"

@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from core import PValue, exact_independence
 from core.advice import significant
-from core.survey import SurveyLine, survey
-from core.wording import counted, quoted
+from core.survey import SurveyLine, survey, suspected_codes
+from core.wording import counted, listed, quoted
 
-from ...display.text import note, say
+from ...display.text import note, plain, say, warn
 from ...entry.source.records import choose_factors, chosen_factors, has_records, questions
 from ...reports.downloads import csv_button
 from ...session.state import PageState
@@ -41,9 +41,10 @@ def survey_tab(state: PageState) -> None:
         return
     choices = st.session_state.setdefault(state.key("survey"), _Choices())
     factor, asked = _pickers(state, choices, list(records.columns))
-    # Progress bars come and go in here, so that the table below keeps its place.
+    # Progress bars and warnings come and go in here, so that the table below keeps its place.
     with st.container():
         lines = _lines(state, records, factor, asked)
+        _ask_about_codes(state, lines)
     alpha, shown = state["alpha"], chosen_factors(state)
     say(_summary(lines, factor, alpha))
     show_lines(
@@ -116,6 +117,19 @@ def _lines(
         known["survey"] = call, survey(records, factor, asked, state.recodings, exact, advance)
         bar.empty()
     return known["survey"][1]
+
+
+def _ask_about_codes(state: PageState, lines: list[SurveyLine]) -> None:
+    if not (suspects := suspected_codes(lines)):
+        return
+    codes = list(dict.fromkeys(code for found in suspects.values() for code in found))
+    source = state.sources[state.mode]
+    warn([f"{listed(codes)} in {listed(suspects, 3)} may mean “missing”, but was counted."])
+    st.button(
+        plain(f"Treat {listed(codes, 3)} as missing in every question"),
+        key=state.key("survey_missing"),
+        on_click=lambda: source.choose(missing=(*(source.options.missing or ()), *codes)),
+    )
 
 
 def _summary(lines: list[SurveyLine], factor: str, alpha: float) -> str:
