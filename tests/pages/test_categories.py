@@ -128,3 +128,14 @@ def test_a_missing_code_in_an_unopened_question_is_asked_about(visit, records):
     assert "“99” in “Score” may mean" in page.warnings
     page.click("Treat “99” as missing in every question")
     assert survey_lines(page)["Score"]["n"] == "250"
+
+
+def test_scores_and_the_event_follow_their_categories(visit):
+    given = {"row_scores": "0,1,10", "event": "ill", "groups": "rows"}
+    page = visit("independence", table="5,35;6,29;12,27", rows="a,b,c", columns="ill,well", **given)
+    edit(page, "Reverse")
+    edit(page, "Rename", ["ill"], side=1, name="sick")
+    edit(page, "Swap rows and columns")
+    scores = json.loads(page.state["column_scores"])
+    assert [float(scores[label]) for label in page.state.data.columns] == [10, 1, 0]
+    assert [page.state[name] for name in given] == ["", "sick", "columns"]

@@ -12,9 +12,7 @@ from core.categories import (
     Recoding,
     both_sides,
     factors,
-    has_expected_column,
     recode,
-    regrouped_shares,
     squared,
     swap,
     withdrawn,
@@ -23,6 +21,7 @@ from core.categories import (
 from ...display.text import refuse
 from ...session.cells import check_labels_differ
 from ...session.state import PageState
+from .settings import after_change, after_swap
 
 
 def page_factors(state: PageState) -> list[Factor]:
@@ -39,10 +38,6 @@ def holds_counts(state: PageState) -> bool:
     return state.spec.kind != "measurements"
 
 
-def has_equal_shares(state: PageState) -> bool:
-    return _has_typed_shares(state) and not state["expected"].strip()
-
-
 def apply(
     state: PageState, factor: Factor, change: Change, carries: bool = True, equal: bool = False
 ) -> None:
@@ -52,9 +47,7 @@ def apply(
     changed, note = recode(table, factor, change)
     if note is None:
         return
-    settings = {}
-    if _has_typed_shares(state) and not equal:
-        settings["expected"] = regrouped_shares(state["expected"], factor.labels, change)
+    settings = after_change(state, factor, change, equal)
     read = state.on_view.loaded
     recoding = Recoding.of(change, factor, table, table if read is None else read, carries)
     state.change(changed, " ".join([*matching, note]), settings=settings, recoding=recoding)
@@ -75,11 +68,7 @@ def restore(state: PageState, factor: Factor, everywhere: bool) -> None:
 
 def swap_sides(state: PageState) -> None:
     check_labels_differ(state.data)
-    settings = {}
-    if "ordered" in state.settings:
-        # Gap filling has a word for each factor, such as "yes,no".
-        settings["ordered"] = ",".join(state["ordered"].split(",")[::-1])
-    state.change(swap(state.data), "Swapped the rows with the columns.", settings=settings)
+    state.change(swap(state.data), "Swapped the rows with the columns.", settings=after_swap(state))
 
 
 def guarded(key: str, action: Callable[[], None]) -> Callable[[], None]:
@@ -103,7 +92,3 @@ def show_refusal(key: str) -> None:
 
 def _changeable(state: PageState) -> tuple[pd.DataFrame, tuple[str, ...]]:
     return squared(state.data) if is_paired(state) else (state.data, ())
-
-
-def _has_typed_shares(state: PageState) -> bool:
-    return state.spec.is_one_way and not has_expected_column(state.data)

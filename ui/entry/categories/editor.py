@@ -16,13 +16,13 @@ from ..source.records import has_records
 from .actions import (
     apply,
     guarded,
-    has_equal_shares,
     holds_counts,
     is_changed,
     page_factors,
     restore,
     show_refusal,
 )
+from .settings import has_equal_shares
 
 _MOST_PILLS = 40
 _LONGEST_LABEL = 200
@@ -130,8 +130,8 @@ class Editor:
             )
 
     def apply(self, change: Change) -> None:
-        equal = self._kept["equal"] and has_equal_shares(self._state)
-        apply(self._state, self.factor, change, self._can_carry and self._kept["carries"], equal)
+        carries = self._can_carry and self._kept["carries"]
+        apply(self._state, self.factor, change, carries, self._kept["equal"])
 
     @property
     def _can_carry(self) -> bool:
