@@ -1,88 +1,116 @@
-"""Hidden-cell error and interval coverage of the best fill, beside X² and scikit-learn."""
+"""Hidden-cell error and interval coverage of the best fill, beside its rivals on the same masks."""
 
 import warnings
 import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.random import Generator
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.experimental import enable_iterative_imputer  # noqa: F401
 from sklearn.impute import IterativeImputer, KNNImputer
 
 from core import InputError, fill_gaps
+from core.gaps import Fill
 from core.gaps.data.table import Floats, Mask
 
-from .gaps_tables import Maker, can_connect, connected_mask
+from .gaps_tables import Maker, block_mask, can_connect, connected_mask
 
-SHARES = (0.25, 0.5, 0.8)
+# The share kept, or None for blocks.
+HIDINGS = {"25% kept": 0.25, "50% kept": 0.5, "80% kept": 0.8, "Blocks": None}
 PEERS = {"KNNImputer": KNNImputer, "IterativeImputer": IterativeImputer}
 # IterativeImputer takes many times longer than all the rest, so the peers get fewer masks.
 _PEER_MASKS = 10
 
 
-def report(title: str, tables: dict[str, Maker], masks: int, seed: int) -> None:
-    """Prints a Markdown table: each cell has the error ratio and, for "best", the coverage."""
-    scores = pd.DataFrame(
-        {
-            (name, share): _scores(make, share, masks, _generator(seed, name, share))
-            for name, make in tables.items()
-            for share in SHARES
+@dataclass(frozen=True)
+class Run:
+    masks: int
+    seed: int
+    release: Callable[..., Any] | None
+    with_peers: bool
+
+    def report(self, title: str, tables: dict[str, Maker]) -> None:
+        """Prints a Markdown table for each measure. Means of ratios are geometric."""
+        scores = pd.DataFrame(
+            {
+                (name, hiding): self._scores(name, make, share)
+                for name, make in tables.items()
+                for hiding, share in HIDINGS.items()
+            }
+        ).T
+        for measure in scores:
+            table = scores[measure].unstack().loc[list(tables), list(HIDINGS)].dropna(how="all")
+            is_share = measure.startswith("coverage")
+            summary = {
+                "**Mean**": table.mean() if is_share else np.exp(np.log(table).mean()),
+                "**Worst**": table.min() if is_share else table.max(),
+            }
+            print(f"\n| {title}: {measure} | {' | '.join(HIDINGS)} |\n" + "|---" * 5 + "|")
+            for name, row in [*table.iterrows(), *summary.items()]:
+                cells = row.map(("{:.1%}" if is_share else "{:.3f}").format)
+                print(f"| {name} | {' | '.join(cells.where(row.notna(), '–'))} |", flush=True)
+
+    def _scores(self, name: str, make: Maker, share: float | None) -> pd.Series:
+        """Ratios of RMSEs, pooled over the masks' hidden cells. Empty if no mask can connect."""
+        # A table's draws do not depend on which other tables are in the run.
+        rng = np.random.default_rng(
+            [self.seed, zlib.crc32(name.encode()), round(100 * (share or 0))]
+        )
+        trials = []
+        for done in range(self.masks):
+            table = make(rng)
+            if share is None:
+                trials.append(self._trial(table, block_mask(rng, table.shape), done))
+            elif can_connect(table.shape, share):
+                trials.append(self._trial(table, connected_mask(rng, table.shape, share), done))
+        if not trials:
+            return pd.Series(dtype=float)
+        sums = pd.concat(trials).groupby(level=0, sort=False).sum()
+        ratios = sums["own"] / sums["rival"]
+        return ratios.where(ratios.index.str.startswith("coverage"), np.sqrt(ratios))
+
+    def _trial(self, table: Floats | pd.DataFrame, kept: Mask, done: int) -> pd.DataFrame:
+        """For each measure, this mask's part of its numerator and of its denominator."""
+        truth = np.asarray(table)
+        values = np.where(kept, truth, np.nan)
+        labelled = table.where(kept) if isinstance(table, pd.DataFrame) else values
+        best, baseline = fill_gaps(labelled), _baseline(values)
+        pairs, fills = {"over X²": (best.filled, baseline)}, {"coverage": best}
+        if any(best.ordered):
+            fills["coverage with order off"] = plain = fill_gaps(labelled, ordered=False)
+            pairs["over order off"] = best.filled, plain.filled
+        if bounds := _evident_bounds(truth):
+            fills["coverage with bounds"] = bounded = fill_gaps(labelled, bounds=bounds)
+            pairs["with bounds, over X²"] = bounded.filled, baseline
+        if self.release:
+            pairs["over the release"] = best.filled, self.release(values).filled
+        if self.with_peers and done < _PEER_MASKS and truth.ndim == 2:
+            with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+                for name, peer in PEERS.items():
+                    pairs[f"over {name}"] = best.filled, peer().fit_transform(values)
+        scored = ~kept & np.isfinite(baseline)
+        # Simulated tables differ in size, and the largest would otherwise outweigh all the others.
+        parts = {
+            name: [np.mean((fill - truth)[scored] ** 2) / np.mean(truth**2) for fill in pair]
+            for name, pair in pairs.items()
         }
-    ).T
-    ratios, coverage = scores["best"].unstack(), scores["coverage"].unstack()
-    print(f"\n| {title} | {' | '.join(f'{share:.0%} kept' for share in SHARES)} |")
-    print("|---" * (1 + len(SHARES)) + "|")
-    for name in tables:
-        _print_row(name, ratios.loc[name], coverage.loc[name])
-    _print_row("**Mean**", _geometric_mean(ratios), coverage.mean())
-    _print_row("**Worst**", ratios.max())
-    _print_row("Mean, mask by mask", _geometric_mean(scores["averaged"].unstack()))
-    _print_row("Worst, mask by mask", scores["averaged"].unstack().max())
-    for peer in PEERS:
-        _print_row(f"`{peer}`, mean", _geometric_mean(scores[peer].unstack()))
+        parts |= {name: [_coverage(fill, truth), 1] for name, fill in fills.items()}
+        return pd.DataFrame(parts, index=["own", "rival"]).T
 
 
-def _generator(seed: int, name: str, share: float) -> Generator:
-    """A table's draws do not depend on which other tables are in the run."""
-    return np.random.default_rng([seed, zlib.crc32(name.encode()), round(100 * share)])
+def _coverage(fill: Fill, truth: Floats) -> float:
+    assert fill.low is not None and fill.high is not None
+    return float(((fill.low <= truth) & (truth <= fill.high))[fill.gaps].mean())
 
 
-def _scores(make: Maker, share: float, masks: int, rng: Generator) -> pd.Series:
-    """Each filler's RMSE over the baseline's on the same masks; NaN if no mask can connect.
-
-    All the masks' hidden cells are pooled. ``averaged`` takes the mean of the masks' RMSEs instead,
-    which gives less weight to rare large errors.
-    """
-    trials = pd.DataFrame(columns=["baseline", "best", "coverage", *PEERS], dtype=float)
-    for done in range(masks):
-        truth = make(rng)
-        if can_connect(truth.shape, share):
-            kept = connected_mask(rng, truth.shape, share)
-            trials.loc[done] = _trial(truth, kept, with_peers=done < _PEER_MASKS)
-    baselines = trials.notna().mul(trials["baseline"] ** 2, axis=0).sum()
-    scores = np.sqrt((trials**2).sum(min_count=1) / baselines)
-    means = trials.mean()
-    scores["coverage"], scores["averaged"] = means["coverage"], means["best"] / means["baseline"]
-    return scores
-
-
-def _trial(truth: Floats, kept: Mask, with_peers: bool) -> dict[str, float]:
-    values = np.where(kept, truth, np.nan)
-    best = fill_gaps(values)
-    fills = {"baseline": _baseline(values), "best": best.filled}
-    if with_peers and truth.ndim == 2:
-        with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
-            fills |= {name: peer().fit_transform(values) for name, peer in PEERS.items()}
-    scored = ~kept & np.isfinite(fills["baseline"])
-    # Simulated tables differ in size, and the largest would otherwise outweigh all the others.
-    errors = {name: _rms((fill - truth)[scored]) / _rms(truth) for name, fill in fills.items()}
-    assert best.low is not None and best.high is not None
-    return errors | {"coverage": ((best.low <= truth) & (truth <= best.high))[~kept].mean()}
-
-
-def _rms(numbers: Floats) -> float:
-    return float(np.sqrt(np.mean(numbers**2)))
+def _evident_bounds(truth: Floats) -> tuple[float, float] | None:
+    """Shares, or percentages that reach 100."""
+    if truth.min() >= 0 and (0.5 < truth.max() <= 1 or truth.max() == 100):
+        return 0, float(np.ceil(truth.max()))
+    return None
 
 
 def _baseline(values: Floats) -> Floats:
@@ -91,14 +119,3 @@ def _baseline(values: Floats) -> Floats:
         return fill_gaps(values, "X2").filled
     except InputError:
         return fill_gaps(values, "S2").filled
-
-
-def _geometric_mean(ratios: pd.DataFrame) -> pd.Series:
-    return np.exp(np.log(ratios).mean())
-
-
-def _print_row(name: str, ratios: pd.Series, coverage: pd.Series | None = None) -> None:
-    cells = ratios.map("{:.3f}".format)
-    if coverage is not None:
-        cells += coverage.map(" ({:.1%})".format)
-    print(f"| {name} | {' | '.join(cells.where(ratios.notna(), '–'))} |", flush=True)

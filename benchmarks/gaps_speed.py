@@ -12,12 +12,13 @@ from core import fill_gaps
 from core.gaps import METHODS, PAPER_TABLE, simulate_censoring
 from core.gaps.data.table import Floats
 
-from .gaps_tables import relative
+from .gaps_tables import relative, seasonal
 
 _EXTRAS = (0, 12, 36)
 
 
-def report() -> None:
+def report(release: Callable[..., object] | None) -> None:
+    _report_order(release or fill_gaps, "the release" if release else "order off")
     print(
         "\n| Half missing | Method | Seconds | Over `KNNImputer` | Peak MB |\n" + "|---" * 5 + "|"
     )
@@ -50,6 +51,23 @@ def report() -> None:
             for methods in ([method for method in METHODS if method != "best"], METHODS)
         )
         print(f"| {extra} extra cells | {four:.2f} s | {five:.1f} s |")
+
+
+def _report_order(peer: Callable[..., object], name: str) -> None:
+    print(
+        f"\n| Both factors ordered | Kept | Seconds | Over {name} | Peak MB |\n" + "|---" * 5 + "|"
+    )
+    rng = np.random.default_rng(0)
+    small = [(seasonal(rng, 30, 0.03, 1), share) for share in (0.25, 0.5, 0.8, 0.95)]
+    large = [(relative(rng, shape, 0.4, 0.1), 0.5) for shape in ((400, 25), (4000, 25))]
+    for table, share in small + large:
+        values = np.where(rng.random(table.shape) < share, table, np.nan)
+        work, repeats = partial(fill_gaps, values, ordered=True), 15 if table.size < 1000 else 1
+        taken, other = _seconds(work, repeats), _seconds(partial(peer, values), repeats)
+        print(
+            f"| {len(table):,}×{table.shape[1]} | {share:.0%} | {taken:.3f} | "
+            f"{taken / other:.1f} | {_peak_megabytes(work):.0f} |"
+        )
 
 
 def _half_missing(shape: tuple[int, int]) -> Floats:

@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable
 
 import numpy as np
+import pandas as pd
 from numpy.random import Generator
 
-from core.gaps import censor
+from core.gaps import censor, censor_blocks
 from core.gaps.data.structure import Structure
 from core.gaps.data.table import Floats, Mask
 
-Maker = Callable[[Generator], Floats]
+Maker = Callable[[Generator], Floats | pd.DataFrame]
 
 
 def product(rng: Generator, shape: tuple[int, ...], spread: float) -> Floats:
@@ -76,6 +77,15 @@ KINDS: dict[str, Maker] = {
 def can_connect(shape: tuple[int, ...], share: float) -> bool:
     """Whether that share of the cells is at least one for each free factor."""
     return round(share * math.prod(shape)) > sum(shape) - len(shape)
+
+
+def block_mask(rng: Generator, shape: tuple[int, ...]) -> Mask:
+    """Blocks that hide a quarter of the cells, redrawn until the rest is connected."""
+    for _ in range(10_000):
+        kept = censor_blocks(shape, seed=int(rng.integers(2**32)))
+        if Structure.of(kept).connected[0]:
+            return kept
+    raise ValueError(f"No blocks leave a table of shape {shape} connected.")
 
 
 def connected_mask(rng: Generator, shape: tuple[int, ...], share: float) -> Mask:

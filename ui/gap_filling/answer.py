@@ -143,7 +143,10 @@ def _how_close(accuracy: Accuracy | None, subject: str) -> str:
     if not accuracy.most:
         return "Observed values came back exactly when they were hidden and filled again."
     error = number(accuracy.typical or accuracy.most, 2)
-    return f"{subject} is typically within {error} of the true value."
+    text = f"{subject} is typically within {error} of the true value"
+    if accuracy.typical and accuracy.is_uneven:
+        return f"{text}, but 1 in 10 is off by more than {number(accuracy.most, 2)}."
+    return f"{text}."
 
 
 def _evidence(accuracy: Accuracy | None) -> list[str]:

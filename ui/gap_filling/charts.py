@@ -107,6 +107,7 @@ def _cells(values: np.ndarray, filled: np.ndarray, hovers: list[list[str]]) -> l
         "hoverongaps": False,
         "hoverinfo": "text",
         "hovertext": hovers,
+        "hoverlabel": {"bgcolor": "#fff", "bordercolor": _INK, "font": {"color": _INK}},
     }
     over = layer(np.where(filled, values, np.nan), filled, _FILLED_SHADES, 700)
     return [every, over | {"showscale": False, "hoverinfo": "skip"}]

@@ -22,6 +22,8 @@ _TEMPER = 0.4
 _NEGLIGIBLE_WEIGHT = 1e-3
 # The neighbours' share of the fill before held-out cells are compared, and the doubt about it.
 _USUAL_SHARE, _SHARE_DEVIATION = 0.75, 0.2
+# The size of the held-out errors counts for as much as the model's once this many cells are spare.
+_LEVEL_CELLS = 30
 
 
 class OrderUnusedError(Exception):
@@ -83,6 +85,8 @@ def from_neighbours(
     if spare >= FEWEST_SPARE:
         errors = np.tensordot(weights, (found.errors / found.deviations)[kept], axes=1)
         widths *= shape_factors(np.where(mask, errors, np.nan), mask, spare)
+        # A surface that is smoother or rougher than the kernels leaves errors of another size.
+        widths *= max(np.mean(errors[mask] ** 2), 0.01) ** (spare / (spare + _LEVEL_CELLS) / 2)
     cells = structure.determined[0] | (found.reached & _between_levels(table, structure))
     deviations = (found.deviations[kept] * widths)[:, cells]
     mixture = Mixture(

@@ -17,10 +17,10 @@ from ..stages import never_backwards, stage
 from .censoring import generator
 from .cost import BUDGET, fill_cost
 
-_MOST_FOLDS = 8
+_MOST_FOLDS = 5
 _ENOUGH_CELLS = 150
 _FEWEST_CELLS = 4
-_FOLD_SHARE = 1 / 8
+_FOLD_SHARE = 1 / 6
 _ROUNDING = 1e-11
 # With more gaps than this, hiding as many again would test a much emptier table.
 _MOST_COPIED = 0.35
@@ -33,6 +33,11 @@ class Accuracy:
     typical: float
     most: float
     cells: int
+
+    @property
+    def is_uneven(self) -> bool:
+        """Whether ``typical`` alone would mislead. Normal errors put ``most`` at 2.4 times it."""
+        return self.most > 5 * self.typical
 
 
 @np.errstate(all="ignore")

@@ -30,6 +30,8 @@ _NOISE = (0.3, 1.6)
 _TREND_LENGTH = (0.7, 1.0)
 _CURVE_LENGTH = (0.8, 1.0)
 _SERIES_LENGTH = (7.0, 1.0)
+# A longer record is no smoother, so no more of its levels count.
+_LONGEST_SPAN = 24
 
 
 class _Kernel(NamedTuple):
@@ -74,6 +76,7 @@ class Model:
                 owners.append(row[axis].length)
         self.products, self.variances = np.array(products), np.array(variances)
         self.owners = 1.0 * (np.arange(len(medians))[:, None] == owners)
+        self.is_length = np.isin(np.arange(len(medians)), owners[self.term_count :])
 
     def _parameter(self, prior: tuple[float, float], unit: float = 1) -> int:
         self._priors.append((prior[0] * unit, prior[1]))
@@ -87,9 +90,10 @@ class Model:
             self._terms.append((self._parameter(prior), {axis: _OWN}))
         near = {}
         for axis in ordered:
-            trend = _Kernel("smooth", self._parameter(_TREND_LENGTH, self.shape[axis]))
+            span = min(self.shape[axis], _LONGEST_SPAN)
+            trend = _Kernel("smooth", self._parameter(_TREND_LENGTH, span))
             self._terms.append((self._parameter(_TREND), {axis: trend}))
-            near[axis] = _Kernel("smooth", self._parameter(_CURVE_LENGTH, self.shape[axis]))
+            near[axis] = _Kernel("smooth", self._parameter(_CURVE_LENGTH, span))
             # Each level of another factor has a curve of its own, and so has each combination.
             others = [other for other in axes if other != axis]
             for group in dict.fromkeys([*zip(others), tuple(others)]):

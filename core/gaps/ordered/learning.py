@@ -15,8 +15,10 @@ from ..data.table import Floats
 from .covariance import Covariance, Model
 
 # A fixed number of steps keeps the result a smooth function of the data.
-_PACES = (1, 1, 1, 1, 0.6, 0.6, 0.6)
-_LONGEST_STEP = 1.5
+_PACES = (1, 1, 1, 1, 0.7, 0.6, 0.5)
+# In the logarithm of a length, and of a variance.
+_LONGEST_STEPS = (0.7, 1.5)
+_RESOLVES = 3
 _DAMPING = 0.3
 # Beyond these the covariance is singular to a double's precision.
 _RANGE = np.log([1e-8, 1e4])
@@ -53,8 +55,18 @@ def learn(
             moved = covariance.slopes_times(weights @ pulls)
             curvature += moved @ inverse @ moved.T / 2
             slope += covariance.slope_traces((pulls.T * weights) @ pulls - inverse) / 2
-        step = np.clip(np.linalg.solve(curvature, slope), -_LONGEST_STEP, _LONGEST_STEP)
+        step = _bounded_step(curvature, slope, np.where(model.is_length, *_LONGEST_STEPS))
         parameters = np.clip(parameters + pace * step, *_RANGE)
         if progress:
             progress(done / len(_PACES))
     return parameters, evidence
+
+
+def _bounded_step(curvature: Floats, slope: Floats, longest: Floats) -> Floats:
+    """Stiffens the parameters that would go too far, so that the others allow for that."""
+    for _ in range(_RESOLVES):
+        inverse = np.linalg.inv(curvature)
+        step = inverse @ slope
+        excess = np.maximum(np.abs(step) / longest - 1, 0)
+        curvature = curvature + np.diag(excess / inverse.diagonal())
+    return np.clip(step, -longest, longest)

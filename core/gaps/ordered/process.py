@@ -24,8 +24,9 @@ _SPACING_POWER = 0.7
 # The variance left by main effects is guessed as if this many more spare cells had shown this much.
 _USUAL_REST = (3, 0.05)
 _FREE_LEVEL = 10.0
-# A level's effect comes from the whole table where a tile holds less than this share of its cells.
-_LOCAL_SHARE = 0.3
+# A level's effect comes from the whole table where a tile holds less than this share of its cells,
+# or less than all of them if it has this many values.
+_LOCAL_SHARE, _WELL_MEASURED = 0.3, 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,8 +111,10 @@ def predict(
 
 def _shared_axes(mask: Mask, shape: Sequence[int]) -> list[int]:
     """The factors whose effects a tile sees too little of."""
-    share = np.prod(shape) / mask.size
-    return [k for k in range(mask.ndim) if share * mask.shape[k] / shape[k] < _LOCAL_SHARE]
+    levels = np.array(mask.shape)
+    shares = (np.prod(shape) // shape) / (mask.size // levels)
+    needed = np.where(mask.sum() >= _WELL_MEASURED * levels, 1, _LOCAL_SHARE)
+    return np.flatnonzero(shares < needed).tolist()
 
 
 def _shared_effects(additive: Floats, mask: Mask, axes: Sequence[int]) -> Floats:

@@ -145,6 +145,26 @@ def test_awkward_values_end_in_an_answer_or_a_message(kind):
             assert fill.warnings or (fill.converged and np.isfinite(fill.filled).all())
 
 
+@pytest.mark.slow
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", AWKWARD)
+def test_awkward_values_with_order_bounds_and_limits_get_a_fill_inside_them(kind):
+    rng = np.random.default_rng(10)
+    for _ in range(12):
+        shape = tuple(rng.integers(1, 8, rng.choice([2, 2, 3])))
+        truth = AWKWARD[kind](rng, shape).astype(float)
+        mask = rng.random(shape) < rng.uniform(0.3, 1)
+        mask.flat[0] = True
+        limit = np.median(truth)
+        under = ~mask & (truth < limit) & (rng.random() < 0.5)
+        cells = np.where(under, f"<{limit}", hide(truth, mask).astype(object))
+        low, high = [(-np.inf, np.inf), (truth.min(), truth.max() + 1)][rng.integers(2)]
+        best = fill_gaps(cells, ordered=True, bounds=(low, high))
+        assert np.isfinite(outputs(best))[:, determined(mask) | under].all()
+        assert not ((best.low > best.filled) | (best.filled > best.high)).any()
+        assert not ((best.low < low) | (best.high > high) | (under & (best.high >= limit))).any()
+
+
 @every_method
 def test_progress_rises_to_one_and_the_input_is_left_alone(method):
     rng, reports = np.random.default_rng(8), []
