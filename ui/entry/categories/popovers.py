@@ -76,8 +76,7 @@ def _every_change(state: PageState) -> None:
 
 def _merging(state: PageState, side: int, labels: list[str]) -> None:
     editor = Editor(state, "merging")
-    # In a table with layers, the rows and the columns are the last two factors.
-    editor.suggest(side + max(len(page_factors(state)) - 2, 0), labels)
+    editor.suggest(side, labels)
     if len(labels) > 1:
         note("The rarest are picked. Merge only what belongs together, whatever it does to p.")
     else:

@@ -146,7 +146,7 @@ def _summary(lines: list[SurveyLine], factor: str, alpha: float) -> str:
         text = f"These data do not show that {quoted(factor)} is related to any {among}"
     if alone > together:
         text += (
-            f" {alone - together:,}{' more' * bool(together)} would be significant if tested "
-            "alone, which chance brings about more easily among so many."
+            f" Tested alone, {alone - together:,}{' more' * bool(together)} would be significant, "
+            "but among many tests some are by chance."
         )
     return text
