@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from benchmarks.browser import answer, settle, type_in_first_cell
+from benchmarks.browser import answer, grid_cell, settle
 from tests.browser.actions import paste
 
 
@@ -10,10 +10,10 @@ def test_independence_by_the_grid(cold_site, open_page):
     page = open_page(f"{cold_site}/independence?table=21,30;35,15")
     expect(answer(page)).to_contain_text("df = 1")
     settle(page)
-    type_in_first_cell(page, "2.7")
+    grid_cell(page, 1, 1).fill("2.7")
     page.keyboard.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("is 2.7, but a count is a whole number")
-    type_in_first_cell(page, "20")
+    grid_cell(page, 1, 1).fill("20")
     page.keyboard.press("Enter")
     expect(answer(page)).to_contain_text("X² = 9.091, df = 1, p = 0.00257")
     expect(answer(page)).to_contain_text("Fisher exact test gives p = 0.00464")
@@ -31,11 +31,16 @@ def test_goodness_of_fit(cold_site, open_page):
     expect(answer(page)).to_contain_text("X² = 28.96, df = 2, p = 5.1e-7")
 
 
+def test_paired(cold_site, open_page):
+    page = open_page(f"{cold_site}/paired?link#table=30,12;4,54")
+    expect(answer(page)).to_contain_text("N = 100 pairs")
+
+
 def test_gap_filling(cold_site, open_page):
     page = open_page(f"{cold_site}/gap_filling")
     expect(answer(page)).to_contain_text("Filled 6 gaps")
     paste(page, "plot,a,b,c\nx,1.5,3,4.5\ny,2,4,6\nz,7,14,")
-    expect(page.locator(".st-key-comparison tbody td").last).to_have_text("21")
+    expect(answer(page)).to_contain_text("The fill is 21 ")
 
 
 def test_small_samples_and_a_prompt(cold_site, open_page):
