@@ -97,8 +97,10 @@ def tables_to_xlsx(
         layouts[sheet.name] = _write_table(book, sheet, table)
     book.file.close()
     # This tells the reader where each table ends. A program that saves the file again drops it.
+    # It goes on the first part, as LibreOffice refuses an archive whose own comment is long.
     with zipfile.ZipFile(output, "a") as archive:
-        archive.comment = (APPLICATION + json.dumps(layouts)).encode()
+        archive.infolist()[0].comment = (APPLICATION + json.dumps(layouts)).encode()
+        archive.comment = b""  # Setting this makes zipfile write its directory again.
     return output.getvalue()
 
 
@@ -128,8 +130,9 @@ def _write_summary(book: _Book, title: str, summary: Mapping[str, Sequence[str]]
 
 
 def _write_table(book: _Book, sheet: Any, table: Table) -> dict[str, Any]:
-    """Returns what the reader needs: the size without totals, and what the corner leaves out."""
-    frame, (height, width) = table.presented(), table.frame.shape
+    """Returns what the reader needs: where the totals are, and what the corner leaves out."""
+    order, (height, width) = table.reading_order(), table.frame.shape
+    frame = table.presented().iloc[order]
     names = label_headings(table.frame)
     side, left_out = len(names), ""
     if names and names[-1].endswith(UNNAMED_COLUMNS) and not frame.columns.name:
@@ -145,8 +148,8 @@ def _write_table(book: _Book, sheet: Any, table: Table) -> dict[str, Any]:
         book.put(sheet, 0, j, text, _TEXT + _HEADING + aligned[j])
         widest = max([len(text), *(_characters(cell, decimals[j]) for cell in columns[j])])
         sheet.set_column(j, j, min(max(widest + 3, _NARROWEST), _WIDEST))
-    for i, row in enumerate(body):
-        rule: Style = (("top", 1),) if i == height else ()
+    for line, (i, row) in enumerate(zip(order.tolist(), body, strict=True), start=1):
+        rule: Style = (("top", 1),) if i >= height else ()
         for j, cell in enumerate(row):
             style = rule + aligned[j]
             if isinstance(cell, str):
@@ -157,7 +160,7 @@ def _write_table(book: _Book, sheet: Any, table: Table) -> dict[str, Any]:
                 style += _BOLD
             elif table.is_marked(i, j - side):
                 style += _MARKED
-            book.put(sheet, i + 1, j, cell, style)
+            book.put(sheet, line, j, cell, style)
     if table.note:
         book.put(sheet, len(body) + 2, 0, table.note, (("italic", True), ("quote_prefix", True)))
     sheet.freeze_panes(1, min(side, 2))
@@ -165,7 +168,12 @@ def _write_table(book: _Book, sheet: Any, table: Table) -> dict[str, Any]:
     if len(heading) > 7:
         sheet.set_landscape()
         sheet.fit_to_pages(math.ceil(len(heading) / 14), 0)
-    return {"rows": height + 1, "columns": side + width, "corner": [max(side - 1, 0), left_out]}
+    return {
+        "rows": len(body) + 1,
+        "columns": side + width,
+        "block": height // max(len(body) - height, 1),
+        "corner": [max(side - 1, 0), left_out],
+    }
 
 
 def _usual_decimals(table: Table, column: Sequence[Cell]) -> int:

@@ -167,11 +167,21 @@ def test_a_layered_download_reads_back_layered():
         pd.testing.assert_frame_equal(read_table(data, "download").frame, frame)
 
 
-def test_a_workbook_saved_again_elsewhere_is_not_counted_with_its_totals():
-    frame, saved = counts([[20, 30], [35, 15]], ["Drug", "Placebo"]), io.BytesIO()
+@pytest.mark.parametrize(
+    "rows",
+    [list("wxyz"), pd.MultiIndex.from_product([["A", "B"], ["x", "y"]], names=["Site", "Arm"])],
+)
+def test_a_workbook_saved_again_elsewhere_is_not_counted_with_its_totals(rows):
+    frame, saved = counts([[18, 2], [80, 20], [30, 20], [25, 25]], rows), io.BytesIO()
     data = report_xlsx(report({"Counts": Table(frame, totals="both")}), PROVENANCE)
     openpyxl.load_workbook(io.BytesIO(data)).save(saved)
-    pd.testing.assert_frame_equal(read_table(saved.getvalue(), "x.xlsx").frame, frame)
+    np.testing.assert_array_equal(read_table(saved.getvalue(), "x.xlsx").frame, frame)
+
+
+def test_the_archive_ends_where_libreoffice_looks_for_its_end():
+    """LibreOffice 7.4 refuses a file whose directory's end is not in its last 512 bytes."""
+    tables = {f"Table {number}": hostile_counts() for number in range(12)}
+    assert b"PK\x05\x06" in report_xlsx(report(tables), PROVENANCE)[-100:]
 
 
 def eight_factors(label_length):
