@@ -19,6 +19,8 @@ _M_ARENA_MAX = -8
 def main() -> None:
     # A --server.address flag outranks this variable.
     os.environ.setdefault("STREAMLIT_SERVER_ADDRESS", "127.0.0.1")
+    # Visitors' work already runs side by side, and idle BLAS threads spin on the cores it needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     _share_freed_memory()
     # Collecting garbage among modules that live for ever only slows the start.
     gc.disable()

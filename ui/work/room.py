@@ -17,6 +17,8 @@ from . import sessions
 
 MB = 1024**2
 ALLOWANCE = int(os.environ.get("CHISQUARE_LAB_UPLOADS_MB", "250")) * MB
+# Counted from its first byte, or files that arrive together would each leave the others no room.
+HELD_PER_FILE_BYTE = 3
 # A class's homework is never turned away because others have brought large files.
 _ALWAYS_FITS = 100_000
 # Long enough for a dropped connection to come back to its upload.
@@ -46,8 +48,8 @@ def claim(holder: object, size: int) -> None:
     with _deciding:
         if not _fits(holder, size):
             _release(list(_held_by_the_gone()))
-        if not _fits(holder, size):
-            raise no_room()
+            if not _fits(holder, size):
+                raise no_room()
         count(holder, size)
 
 
@@ -68,7 +70,7 @@ def no_room() -> InputError:
 
 def _fits(holder: object, size: int) -> bool:
     others = sum(held.size for key, held in _claims.copy().items() if key != id(holder))
-    return others + sessions.waiting_bytes() + size <= ALLOWANCE
+    return others + HELD_PER_FILE_BYTE * sessions.waiting_bytes() + size <= ALLOWANCE
 
 
 def _held_by_the_gone() -> Counter[str]:

@@ -41,6 +41,8 @@ class _Gate(MultiPartParser):
                 pass
             headers = Headers({"content-type": _TURNED_AWAY})
             return FormData(file=UploadFile(io.BytesIO(), filename="upload", headers=headers))
+        # Only its own size had to fit, because it may replace a file that its visitor holds.
+        room.count(self, room.HELD_PER_FILE_BYTE * size)
         try:
             return await super().parse()
         finally:
