@@ -34,6 +34,7 @@ _TEXT: Style = (("quote_prefix", True), ("text_wrap", True))
 _HEADING: Style = (*_BOLD, ("bottom", 1), ("bg_color", "#eef2f6"))
 _MARKED: Style = (("italic", True), ("bg_color", "#fbe3ad"))
 _RIGHT: Style = (("align", "right"),)
+_PROSE: Style = (("align", "left"), ("indent", 1))
 
 
 class _Exact(float):
@@ -142,7 +143,12 @@ def _write_table(book: _Book, sheet: Any, table: Table) -> dict[str, Any]:
     body = list(rows(frame, side))
     columns = list(zip(*body[:_ROWS_MEASURED], strict=True)) or [()] * len(heading)
     decimals = [_usual_decimals(table, column) for column in columns]
-    aligned = [_RIGHT if j >= side and not _is_prose(x) else () for j, x in enumerate(columns)]
+    if table.marked is not None:
+        # Only some columns have filled cells, and their longer decimals would set those apart.
+        decimals = [max(decimals)] * len(decimals)
+    aligned: list[Style] = [()] * side + [
+        _PROSE if _is_prose(x) else _RIGHT for x in columns[side:]
+    ]
 
     for j, text in enumerate(heading):
         book.put(sheet, 0, j, text, _TEXT + _HEADING + aligned[j])
@@ -194,6 +200,8 @@ def _number_format(number: float, decimals: int, table: Table) -> str:
         decimals = 0
     elif not table.percent_of and number and not 1e-4 <= abs(number) < 1e16:
         return "0.00E+00"
+    elif not table.percent_of and table.decimals is None and 0 < abs(number) < 0.01:
+        decimals = max(decimals, 2 - math.floor(math.log10(abs(number))))
     decimals = places(number, decimals, of_100=bool(table.percent_of))
     # A year reads badly as 2,024.
     code = ("#,##0" if abs(number) >= 10_000 else "0") + ("." + "0" * decimals) * (decimals > 0)
