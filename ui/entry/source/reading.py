@@ -52,12 +52,14 @@ def read(state: PageState, source: Source) -> Reading:
     options = source.options
     is_new = not known or (known.wanted, known.asked) != (wanted, options)
     share = _share(source, options) if is_new else 0
-    with in_turn(share > _LEAST_QUEUED_SHARE, share) as bar:
+    is_long = share > _LEAST_QUEUED_SHARE
+    with in_turn(is_long, share) as bar:
         if known and not is_new:
             return known
         kind = "values" if wanted == _AMOUNTS else wanted
         try:
-            reading = _read(state, source, Reading(wanted, kind, options, options), _shown_on(bar))
+            blank = Reading(wanted, kind, options, options)
+            reading = _read(state, source, blank, _shown_on(bar, at_once=is_long))
         finally:
             # Drawing ends a run that the visitor has left behind, before it can change anything.
             bar.empty()
@@ -67,8 +69,8 @@ def read(state: PageState, source: Source) -> Reading:
     return reading
 
 
-def _shown_on(bar: DeltaGenerator) -> Progress:
-    drawn_at = time.monotonic()
+def _shown_on(bar: DeltaGenerator, at_once: bool) -> Progress:
+    drawn_at = float("-inf") if at_once else time.monotonic()
 
     def advance(done: float) -> None:
         nonlocal drawn_at
