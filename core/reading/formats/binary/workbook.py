@@ -143,24 +143,33 @@ def _numbers_its_lines(sample: Sheet, numbers: np.ndarray) -> bool:
     return all(0 <= b[0] - a[0] <= 1 for a, b in pairwise(parts) if a and b)
 
 
-def _own_tables(package: Package, book: Book) -> dict[str, tuple[int, int, int, str]]:
-    """A download lists its tables in the archive's comment, which saving it again removes."""
-    comment = package.archive.comment
+def _own_tables(package: Package, book: Book) -> dict[str, tuple[int, int, int, int, str]]:
+    """A download lists its tables in its first part's comment, which saving it again removes."""
+    comment = package.archive.infolist()[0].comment
     with suppress(
         ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError
     ):
         if comment.startswith(APPLICATION.encode()):
             return {
-                name: (int(t["rows"]), int(t["columns"]), int(t["corner"][0]), str(t["corner"][1]))
+                name: (
+                    int(t["rows"]),
+                    int(t["columns"]),
+                    int(np.clip(int(t["block"]), 1, 2**31)),
+                    int(t["corner"][0]),
+                    str(t["corner"][1]),
+                )
                 for name, t in json.loads(comment[len(APPLICATION) :]).items()
                 if name in book.names
             }
     return {}
 
 
-def _own_table(sheet: Sheet, rows: int, columns: int, corner: int, ending: str) -> Sheet:
+def _own_table(
+    sheet: Sheet, rows: int, columns: int, block: int, corner: int, ending: str
+) -> Sheet:
     """Without the totals and notes, and with the columns' variable back in the corner."""
-    table = sheet.part(sheet.rows <= rows, sheet.columns <= columns)
+    is_total = (sheet.rows > 1) & ((sheet.rows.astype(np.int64) - 1) % (block + 1) == 0)
+    table = sheet.part((sheet.rows <= rows) & ~is_total, sheet.columns <= columns)
     if not table.cells.size or table.rows[0] != 1 or corner + 1 not in table.columns:
         return sheet
     place, cells = (0, int(np.searchsorted(table.columns, corner + 1))), table.cells.copy("F")
