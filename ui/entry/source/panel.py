@@ -16,7 +16,7 @@ from ...session.snapshot import from_json, is_saved_analysis
 from ...session.source import Reading, Source
 from ...session.state import PageState
 from ...session.widgets import bound
-from ...work.room import claim
+from ...work import room
 from ...work.uploads import take_upload
 from .cells import source_cells
 from .controls import ReaderControls
@@ -126,7 +126,11 @@ def _uploader(state: PageState, source: Source) -> None:
 
 
 def _open_upload(state: PageState, source: Source) -> None:
-    claim(source, len(source.data))
+    room.claim(source, len(source.data))
+    # The last run's controls still refer to the old file, which would leave this one no room.
+    if old := state.sources.get("upload"):
+        old.data, old.parsed, old.reading, state.shown = b"", None, None, None
+        room.count(old, 0)
     if is_saved_analysis(source.data):
         # A damaged file stays as the upload, and is explained when that is read.
         with suppress(InputError):

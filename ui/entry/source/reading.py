@@ -28,13 +28,12 @@ from ...session.snapshot import from_json, is_saved_analysis
 from ...session.source import Reading, Source
 from ...session.state import PageState
 from ...work.jobs import in_turn
-from ...work.room import claim, count
+from ...work.room import HELD_PER_FILE_BYTE, claim, count
 
 # A read that takes less of the largest one's memory is not worth a place in the queue.
 _LEAST_QUEUED_SHARE = 0.004
 _SECONDS_BETWEEN_UPDATES = 0.15
 _PARSING_SHARE = 0.9
-_HELD_PER_BYTE = 3
 _COUNTED_FITS = ("shares", "hardy_weinberg")
 _AMOUNTS = "amounts"
 _DIGITS = 9
@@ -195,7 +194,7 @@ def _parsed(source: Source, options: ReadOptions, progress: Progress) -> Sheet:
         return sheet
     source.parsed = source.reading = None
     # Room for the sheet too, so that no work is wasted on a file that could not be kept.
-    _hold(source, _HELD_PER_BYTE * len(source.data))
+    _hold(source, HELD_PER_FILE_BYTE * len(source.data))
     try:
         sheet = parse_file(source.data, source.name, options, progress=progress)
     finally:
