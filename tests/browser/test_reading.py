@@ -18,14 +18,13 @@ TRIAL_ANSWER = "X² = 9.091"
 def test_a_doubt_is_settled_and_cells_are_chosen(site, open_page):
     page = open_page(f"{site}/independence")
     preview = page.locator(".st-key-preview")
-    paste(page, "Very good Good Bad\nMen 20 30\nWomen 35 15")
+    paste(page, "0,1\n20,30\n35,15")
     expect(page.get_by_text("Which table did you mean?")).to_be_visible()
     expect(answer(page)).to_have_count(0)
-    meant = page.get_by_role("columnheader", name="Good Bad", exact=True)
-    rival = page.locator(".st-key-rival_tables > div").filter(has=meant)
+    rival = page.locator(".st-key-rival_tables > div").filter(has_text="N = 100")
     rival.get_by_role("button", name="Use this table").click()
     expect(answer(page)).to_contain_text(TRIAL_ANSWER)
-    expect(preview).to_contain_text("Good Bad")
+    expect(preview).to_contain_text("2 rows by 2 columns")
 
     pilot = [["group", "yes", "no"], ["drug", 5, 6], ["placebo", 7, 8]]
     upload(page, "two.xlsx", workbook([*pilot, [], ["Main trial"], *TRIAL_ROWS], left=2))

@@ -9,7 +9,7 @@ from ui.work import room
 ROUTE = "independence"
 TABLE = "group,yes,no\ndrug,20,30\nplacebo,35,15"
 ANSWER = "X² = 9.091, df = 1"
-DOUBTFUL = "Very good Good Bad\nMen 11 22\nWomen 13 24"
+DOUBTFUL = "0,1\n12,30\n25,14"
 FILES = {case["id"]: case for case in pitfalls("file")}
 
 

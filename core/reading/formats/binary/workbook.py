@@ -47,6 +47,7 @@ _ABOUT_THE_DATA = re.compile(
     re.IGNORECASE,
 )
 _MOST_SHEETS_TRIED = 20
+_LEAST_NUMERIC = 0.4
 _OPENING_SHARE = 0.3
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 200, 50
 
@@ -114,21 +115,24 @@ def _opened(data: bytes, name: str, progress: Progress) -> Iterator[tuple[Book, 
 
 def _first_table(book: Book, names: tuple[str, ...], progress: Progress) -> tuple[str, Sheet]:
     """Passes over covers and lists of contents. Failing a table, it takes the fullest sheet."""
-    in_turn = sorted(names, key=lambda name: bool(_ABOUT_THE_DATA.fullmatch(name.strip())))
     fullest: list[tuple[str, Sheet]] = []
-    for name in in_turn[:_MOST_SHEETS_TRIED]:
+    for name in names[:_MOST_SHEETS_TRIED]:
         sheet = book.read(name, progress)
-        if len(names) == 1 or _holds_table(sheet):
+        if len(names) == 1 or _holds_table(name, sheet):
             return name, sheet
         fullest = [max([*fullest, (name, sheet)], key=lambda read: np.count_nonzero(read[1].cells))]
     return fullest[0]
 
 
-def _holds_table(sheet: Sheet) -> bool:
+def _holds_table(name: str, sheet: Sheet) -> bool:
     if not sheet.height:
         return False
     sample = sheet.part(slice(_SAMPLE_ROWS), slice(_SAMPLE_COLUMNS))
     numbers = cell_kinds(sample) == Cell.NUMBER
+    # A sheet of marks may be called "Notes" too, but is then mostly numbers.
+    is_wordy = numbers.sum() < _LEAST_NUMERIC * np.count_nonzero(sample.cells)
+    if is_wordy and _ABOUT_THE_DATA.fullmatch(name.strip()):
+        return False
     repeats = np.count_nonzero(sample.cells) - sample.count_distinct()
     return bool(repeats > 2 or (numbers.sum() > 1 and not _numbers_its_lines(sample, numbers)))
 

@@ -111,3 +111,15 @@ def test_a_list_of_counts_is_not_taken_for_a_list_of_contents():
         (book["Other"] if "Other" in book else book.create_sheet("Other")).append(row)
     book.save(saved := io.BytesIO())
     assert parse_file(saved.getvalue(), "t").options.sheet == "Sheet"
+
+
+def test_a_sheet_named_notes_is_passed_over_only_if_it_is_mostly_words():
+    codebook = [["sex", 1, "female"], ["sex", 2, "male"], ["vote", 1, "yes"], ["vote", 2, "no"]]
+    for rows, chosen in ((codebook, "Data"), (TRIAL_ROWS, "Notes")):
+        book = openpyxl.Workbook()
+        book.active.title = "Notes"
+        for sheet, lines in ((book.active, rows), (book.create_sheet("Data"), TRIAL_ROWS)):
+            for line in lines:
+                sheet.append(line)
+        book.save(saved := io.BytesIO())
+        assert parse_file(saved.getvalue(), "t").options.sheet == chosen
