@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ...errors import InputError
 from ...ordering import level_values
+from ...validation import as_number
 from ...wording import quoted
 
 # Two levels are neighbours in any order.
@@ -30,7 +31,8 @@ def level_order(
 
 
 def _values(axis: pd.Index, labels: Sequence[str]) -> NDArray[np.float64] | None:
-    values = level_values(labels)
+    numbers = [number for label in labels if (number := as_number(label)) is not None]
+    values = numbers if len(numbers) == len(labels) else level_values(labels)
     if values is None and isinstance(axis, pd.CategoricalIndex) and axis.ordered:
         values = list(axis.codes)
     if values is None or not np.isfinite(values).all() or len(set(values)) < FEWEST_LEVELS:

@@ -15,7 +15,7 @@ from ..data.table import Floats
 from .covariance import Covariance, Model
 
 # A fixed number of steps keeps the result a smooth function of the data.
-_PACES = (1, 1, 1, 1, 0.7, 0.6, 0.5)
+_PACES = (1, 1, 1, 0.8, 0.7, 0.5)
 # In the logarithm of a length, and of a variance.
 _LONGEST_STEPS = (0.7, 1.5)
 _RESOLVES = 3
@@ -68,5 +68,7 @@ def _bounded_step(curvature: Floats, slope: Floats, longest: Floats) -> Floats:
         inverse = np.linalg.inv(curvature)
         step = inverse @ slope
         excess = np.maximum(np.abs(step) / longest - 1, 0)
+        if not excess.any():
+            break
         curvature = curvature + np.diag(excess / inverse.diagonal())
     return np.clip(step, -longest, longest)

@@ -13,6 +13,7 @@ from ..data.table import Floats, Mask
 from ..stages import stage
 from .covariance import Covariance, Model
 from .learning import Sample, learn
+from .threads import one_thread
 from .tiles import Tile, tile_shape, tiles
 
 # The most observed cells and cells in a tile. Learning repeats its work, so its tiles are smaller.
@@ -45,6 +46,7 @@ class Prediction:
     reached: Mask
 
 
+@one_thread()
 def predict(
     scaled: Floats,
     log_slopes: Floats,

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from core import InputError, fill_gaps
 from core.gaps import censor_blocks
@@ -140,6 +141,18 @@ def test_tiles_of_a_large_table_gain_from_order_too():
     fill = fill_gaps(values, ordered=True)
     assert error(fill, truth) < 1.5 * 0.02 * np.sqrt(np.mean(truth**2))
     assert 0.92 < coverage(fill, truth) < 0.98
+
+
+def test_the_libraries_get_their_threads_back():
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    rng, during = np.random.default_rng(8), []
+    table = dated(with_gaps(rng, surface(rng), 20))
+    fill_gaps(table)
+    with threadpool_limits(2):
+        fill_gaps(table, progress=lambda _: during.append(threads()))
+        assert {1} in during and threads() == {2}
 
 
 def test_an_exact_product_stays_exact():
