@@ -37,7 +37,7 @@ _TIME_NEXT_ANSWER = """text => {
 
 
 def edit_time(field: Locator, text: str, shows: str) -> float:
-    """Milliseconds, or NaN if the grid sent the text by itself before Enter was pressed."""
+    """Milliseconds, or NaN if a pause made the grid send the text before Enter did."""
     page = field.page
     page.bring_to_front()
     field.focus()

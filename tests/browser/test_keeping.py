@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from benchmarks.browser import answer, grid_cell, settle
 from deploy.replicas import SUB_PATH, replicas
 from deploy.servers import LAUNCH, app_server, free_ports
-from tests.browser.actions import button, type_keys, upload
+from tests.browser.actions import button, paste_into, type_keys
 
 pytestmark = pytest.mark.slow
 
@@ -57,9 +57,7 @@ def test_work_outlasts_a_reload_and_back_and_forward_but_not_a_new_link(site, op
     settle(page)
     button(page, "Undo").click()
     expect(answer(page)).to_contain_text(EDITED)
-    assert (
-        page.evaluate("localStorage.length && JSON.stringify(localStorage).includes('cells')") == 0
-    )
+    assert "cells" not in page.evaluate("JSON.stringify([localStorage, document.cookie])")
     expect(answer(open_page(f"{site}/independence"))).to_contain_text("Tax preparation")
 
 
@@ -68,8 +66,9 @@ def test_of_records_only_the_counts_are_kept(site, open_page):
     pairs = [pair for pair, count in counts.items() for _ in range(count)]
     lines = [f"patient{number},{pair}" for number, pair in enumerate(pairs)]
     page = open_page(f"{site}/independence")
-    upload(page, "trial.csv", "\n".join(["id,arm,cured", *lines]).encode())
+    paste_into(grid_cell(page, 1, 1), "\n".join(["id,arm,cured", *lines]))
     expect(answer(page)).to_contain_text(ANSWER)
+    assert "patient" not in stored(page)
     page.reload()
     expect(page.get_by_text("The raw records were not kept")).to_be_visible()
     expect(answer(page)).to_contain_text(ANSWER)

@@ -24,7 +24,7 @@ def cell_text(value: Any) -> str:
 
 
 def cell_texts(table: pd.DataFrame) -> list[list[str]]:
-    return [[cell_text(value) for value in row] for row in table.itertuples(False, None)]
+    return [[cell_text(value) for value in row] for row in table.to_numpy(dtype=object).tolist()]
 
 
 def label_columns(table: pd.DataFrame) -> list[list[str]]:

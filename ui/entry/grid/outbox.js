@@ -54,6 +54,8 @@ export class Outbox {
 
   store(steps) {
     this.steps = steps;
-    writeKept(this.name, steps.length ? steps : null);
+    // A paste may hold raw records, which are never kept.
+    const kept = steps.filter((step) => step.kind !== "paste");
+    writeKept(this.name, kept.length ? kept : null);
   }
 }
