@@ -1,6 +1,7 @@
 // Saves a chart that is on the page as PNG or SVG: on white, 6.5 inches wide, made in the browser.
 
 const WIDTH = 624;
+const LEAST_HEIGHT = 220;
 const PNG_SCALE = 300 / 96;
 // A pHYs chunk that says 300 dots per inch, with its checksum. It follows the PNG's header.
 const DENSITY = [0, 0, 0, 9, 112, 72, 89, 115, 0, 0, 46, 35, 0, 0, 46, 35, 1, 120, 165, 63, 118];
@@ -24,7 +25,7 @@ async function image(plot, format) {
     {
       format,
       width: WIDTH,
-      height: layout.height,
+      height: Math.max(layout.height, LEAST_HEIGHT),
       scale: format === "png" ? PNG_SCALE : 1,
       imageDataOnly: true,
     },

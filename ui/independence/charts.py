@@ -56,7 +56,7 @@ def shares_chart(counts: pd.DataFrame, groups: str = "rows") -> Chart:
         bars,
         x,
         y,
-        80 + legend + len(counts) * (14 + 17 * lines),
+        70 + legend + len(counts) * (6 + 17 * lines),
         barmode="stack",
         showlegend=True,
         margin={"l": 10, "r": 20, "t": 12 + legend, "b": 10},
