@@ -41,10 +41,12 @@ def split_spaced(text: str, report: Report) -> Sheet:
     proposals: dict[str, Proposal[Sheet]] = {}
     for rows, evidence in ways[main][:_MOST_CUTS] if ways else ():
         tables = [untied(rows if i == main else way[0][0]) for i, way in enumerate(ways)]
-        top = next((row for row in tables[main] if len(row) > 1), [])
+        top = next((list(filter(None, row)) for row in tables[main] if len(row) > 1), [])
         text = f"The lines divide into {listed(top, 8)} and {listed(tables[main][-1], 8)}"
         sheet = sheet_from_rows([row for table in _rejoined(tables) for row in [*table, []]])
-        proposals.setdefault(text, Proposal(text, {"cut": len(proposals)}, evidence, sheet))
+        proposals.setdefault(
+            str(tables[main][:20]), Proposal(text, {"cut": len(proposals)}, evidence, sheet)
+        )
     found = tuple(proposals.values())
     return (
         replace(found[0].subject, cuts=found if found[1:] else ()) if found else sheet_from_rows([])

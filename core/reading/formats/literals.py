@@ -49,7 +49,7 @@ def _pairs(text: str) -> Rows | None:
 def _rows_of_pairs(text: str) -> Rows | None:
     """As in "Men: 20 yes, 30 no" above "Women: 35 yes, 15 no"."""
     lines = [line.strip().partition(": ") for line in text.split("\n")[:200] if line.strip()]
-    rows = [{pair[0]: pair[1] for pair in _pairs(rest) or ()} for _, _, rest in lines]
+    rows = [{p[0]: p[1] for p in _pairs(rest) or () if p[1:]} for _, _, rest in lines]
     if len(rows) < 2 or not rows[0] or any(set(row) != set(rows[0]) for row in rows):
         return None
     body = [

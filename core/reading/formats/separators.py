@@ -10,7 +10,7 @@ _CANDIDATES = ("\t", ";", "|", ",")  # The earlier wins a tie: it is rarer insid
 _QUOTED = re.compile(r'(?<![^\s,;|=])"(?:[^"]|"")*+"')
 _CONSOLE_PRINT = re.compile(r"^[#> ]*(\[\d+,\] |, , .* = )|\[,\d+\]$|dtype: \w+$", re.MULTILINE)
 # What a cell holds when the text was cut at the wrong character.
-_LEFTOVERS = re.compile(r"[\t;|]|,(?! )|\S {2,}[-\d]|(?:^| )[\d.]+ [\d.]+$")
+_LEFTOVERS = re.compile(r"[\t;|]|,(?! )|\S {2,}[-\d]|(?:^| )[\d.]+ [\d.]+$|\) \d+ \([\d.%]+\)")
 _COMMA_NUMBER = re.compile(r"-?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?|-?\d{1,3}(\.\d{3})+(,\d+)?")
 
 
@@ -57,9 +57,9 @@ def _has_leftovers(cell: str) -> bool:
 
 def _spaced_share(lines: list[str]) -> float:
     """The share of lines that end in a number set off by spaces alone."""
-    return sum(bool(re.search(r"[^\s,;|] +-?\d[\d.,]*$", line.rstrip())) for line in lines) / len(
-        lines
-    )
+    return sum(
+        bool(re.search(r"[^\s,;|] +-?\d[\d.,]*( \([\d.%]+\))?$", line.rstrip())) for line in lines
+    ) / len(lines)
 
 
 def _is_one_question(lines: list[str], separator: str) -> bool:

@@ -75,15 +75,16 @@ def _cross_tables(table: Table, columns: list[Column], options: ReadOptions) -> 
 def _successes(table: Table, columns: list[Column], options: ReadOptions) -> Iterator[Layout]:
     """So many out of so many, for each group: "dose, dead, n"."""
     plain = [column for column in columns[:20] if not column.is_derived]
-    numbers = [c for c in plain if c.integers and c.name not in (options.factors or ())]
+    numbers = [c for c in plain if c.numeric and not c.has_decimals]
+    numbers = [column for column in numbers if column.name not in (options.factors or ())]
     for part, whole in (numbers[-2:], numbers[-2:][::-1]) if len(numbers) > 1 else ():
         others = [column for column in plain if column not in (part, whole)]
         if not (others and words.says_out_of(part.heading, whole.heading)):
             continue
         levels = [column for column in others if is_closed(column)]
-        labels = chosen_factors(table, options) or (levels[:1] if len(others) > 1 else others)
+        labels = chosen_factors(table, options) or (levels or others)[:1]
         spare = [c for c in levels if c not in labels]
-        counted = [c for c in others[1:] if c.integers and (table.height < 8 or not is_factor(c))]
+        counted = [c for c in others[1:] if c in numbers and (table.height < 8 or not is_factor(c))]
         placed = table.identifies_rows(others) or not is_factor(part)
         fits = placed and not (part.numbers > whole.numbers).any() and not counted
         if fits and len(labels) == 1 and not words.says_variable(part.heading):

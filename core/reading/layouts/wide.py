@@ -36,13 +36,14 @@ def wide_layouts(table: Table, kind: str, options: ReadOptions) -> Iterator[tupl
     sides = _worded_labels(table, columns)
     evidence = {"words label the rows": 16.0} if sides else label_evidence(columns, kind)
     first = f"The first column ({listed(columns[0].texts, 3)}) is read as"
+    unlabelled = [column for column in everything if column.texts or column in empty]
     labels = sides or columns[:1]
     choices = [
         Layout(
             f"{first} data" if not sides else "Every column is read as data",
             {"shape": "table", "row_labels": False},
             {},
-            Roles((), _values(everything if options.row_labels is False else columns, kind)),
+            Roles((), _values(unlabelled if options.row_labels is False else columns, kind)),
         ),
         Layout(
             "The numbers are the cells of a table" if sides else f"{first} labels",

@@ -65,14 +65,15 @@ class _Window:
 def locate_table(sheet: Sheet, report: Report, *, keep_empty_rows: bool) -> Sheet:
     """``keep_empty_rows`` takes a last label with no values for a row and not for a note."""
     sheet = _without_side_notes(sheet, report)
-    if top := _title_rows(sheet):
+    window = _Window.of(sheet)
+    if top := _title_rows(window):
         report.note(f"Skipped above the table: {_quote_rows(sheet.part(slice(top)))}.")
         sheet = sheet.part(slice(top, None)).compact()
-    end = _second_table(sheet)
-    if end < sheet.height:
+        window = _Window.of(sheet)
+    if end := _second_table(window):
         report.warn(
             f"Only the first table was read. What starts on row {sheet.rows[end]} "
-            f"({_quote_rows(sheet.part([end]))}) was skipped; paste it alone to use it."
+            f"({_quote_rows(sheet.part([end]))}) was skipped; choose its cells to use it."
         )
         sheet = sheet.part(slice(end)).compact()
     if notes := _note_rows(sheet, keep_empty_rows):
@@ -128,8 +129,7 @@ def _without_side_notes(sheet: Sheet, report: Report) -> Sheet:
     return sheet.part(columns=np.delete(np.arange(sheet.width), aside)).compact()
 
 
-def _title_rows(sheet: Sheet) -> int:
-    window = _Window.of(sheet)
+def _title_rows(window: _Window) -> int:
     last = min(_MOST_TITLE_ROWS, len(window.kinds) - 1)
     if (np.count_nonzero(window.kinds, axis=1) < 2).all():
         return _titles_over_one_column(window, last)
@@ -195,14 +195,13 @@ def _ends_titles(window: _Window, top: int, header: int) -> bool:
     return True
 
 
-def _second_table(sheet: Sheet) -> int:
-    """The row at which headings stand over the numbers once more."""
-    window = _Window.of(sheet)
-    same = window.texts == window.texts[0]
-    new_corner = same[:, 1:].all(axis=1) & ~same[:, 0] & (sheet.width > 2)
+def _second_table(window: _Window) -> int:
+    """The row at which headings stand over the numbers once more, or 0."""
+    same, width = window.texts == window.texts[0], window.texts.shape[1]
+    new_corner = same[:, 1:].all(axis=1) & ~same[:, 0] & (width > 2)
     for row in np.flatnonzero(window.after_blank | new_corner)[:_MOST_TITLE_ROWS]:
         numeric = (window.kinds[:row] == Cell.NUMBER).sum(axis=0) > max(1, (row - 1) / 2)
-        header = row + (len(window.filled(row)) == 1 and sheet.width > 1)
+        header = row + (len(window.filled(row)) == 1 and width > 1)
         if not numeric.any() or header + 1 >= len(window.kinds):
             continue
         headings = window.kinds[header, numeric]
@@ -210,7 +209,7 @@ def _second_table(sheet: Sheet) -> int:
         texts = (headings == Cell.TEXT).any() and not (headings == Cell.NUMBER).any()
         if (texts or again) and window.count(header + 1, Cell.NUMBER):
             return int(row)
-    return sheet.height
+    return 0
 
 
 def _is_like_the_rest(window: _Window, row: int) -> bool:

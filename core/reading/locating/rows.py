@@ -64,12 +64,12 @@ def _derived_rows(texts: np.ndarray, kinds: np.ndarray) -> np.ndarray:
     percent, decimal = np.zeros((2, *numbers.shape), dtype=bool)
     percent[numbers] = [is_percentage(text) for text in texts[numbers]]
     decimal[numbers] = [bool(_DECIMAL.fullmatch(text)) for text in texts[numbers]]
-    whole = numbers & ~percent & ~decimal
     labels = [tuple(text for text in row[:5] if text and not text[0].isdigit()) for row in texts]
     named, counts, summary = (
         np.array([any(map(says, row)) for row in labels])
         for says in (words.says_derived, words.says_count, words.says_summary_of)
     )
+    whole = numbers & ~percent & (~decimal | (counts & ~named)[:, None])
     of_counts = (whole | ~numbers)[~named & (texts[:, :2] != "").any(axis=1)].all(axis=0)
     shown = summary | (named & ((decimal | percent) & of_counts).any(axis=1))
     twins = set(compress(labels, shown))

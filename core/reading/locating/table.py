@@ -90,11 +90,9 @@ class Column:
         if words.says_id(self.heading):
             # Over a few numbers, "Email" is a way to get in touch and "ID" is Idaho.
             return self.position == 0 or not self.numeric or self.is_run or len(self.sample) > 12
-        return (
-            self.position == 0
-            and self.is_run
-            and (words.may_say_id(self.heading) or not self.heading)
-        )
+        if self.position:
+            return len(self.sample) > 5 and words.may_say_id(self.heading) and self.is_run
+        return self.is_run and (words.may_say_id(self.heading) or not self.heading)
 
     @cached_property
     def is_share(self) -> bool:

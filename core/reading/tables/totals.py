@@ -36,11 +36,13 @@ def find_totals(
     warnings_before = len(report.warnings)
     sides = ((values, rows, "row"), (values.T, columns, "column"))
     with np.errstate(all="ignore"):
-        for mask, (lines, labels, line) in zip(keep, sides, strict=True):
+        for mask, (lines, labels, line), other in zip(keep, sides, (columns, rows), strict=True):
+            # A total in the other direction is no evidence, and may have blanks.
+            inner = lines[:, :-1] if len(other) > 1 and is_only_total(other[-1]) else lines
             if counts:
-                _remove_sums(lines, labels, mask, line, report)
+                _remove_sums(inner, labels, mask, line, report)
             _remove_labelled(lines, labels, mask, line, report, counts)
-            _remove_repeated(lines, labels, mask, line, report)
+            _remove_repeated(inner, labels, mask, line, report)
         suspects = [
             mask.all() and _last_is_sum(lines)
             for mask, (lines, _, _) in zip(keep, sides, strict=True)
@@ -231,16 +233,23 @@ def _keeps_mismatch(printed: Values, computed: Values, which: str, report: Repor
 def total_levels(factors: list[Labels], counts: Values, report: Report) -> NDArray[np.bool_]:
     """The rows of a level such as "Total" or "Both sexes", which counts the other levels again."""
     drop = np.zeros(len(counts), dtype=bool)
-    for labels in factors if report.options.totals != "keep" else ():
+    totals = [
+        np.isin(ls.codes, [i for i, name in enumerate(ls.names[:_MOST_TOTALS]) if says_total(name)])
+        for ls in factors
+    ]
+    for j, labels in enumerate(factors if report.options.totals != "keep" else ()):
+        plain = ~np.any([drop, *totals[:j], *totals[j + 1 :]], axis=0)
         for code, name in [*enumerate(labels.names[:_MOST_TOTALS]), (BLANK, "")]:
             if name and not may_say_total(name):
                 continue
-            level = (labels.codes == code) & ~drop
-            own, rest = np.nansum(counts[level]), np.nansum(counts[~level & ~drop])
+            level = labels.codes == code
+            own, rest = np.nansum(counts[level & plain]), np.nansum(counts[~level & plain])
             near = is_only_total(name) and level.sum() > 1 and abs(own - rest) <= _SLIP * rest
-            if own and (own == rest or near):
-                report.note(
-                    f"Removed {quoted(name or '(no label)')}, which counts the rest over again."
-                )
+            if own and (own == rest or near) and not (drop | level).all():
+                which = f"Removed {quoted(name or '(no label)')}, which counts the rest over again"
+                if own == rest:
+                    report.note(f"{which}.")
+                else:
+                    report.warn(f"{which}, but adds up to {own:,.0f} where they give {rest:,.0f}.")
                 drop |= level
     return drop

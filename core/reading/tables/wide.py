@@ -105,7 +105,9 @@ def _lines_that_count(
     grid: _Grid, values: NDArray[np.float64], report: Report
 ) -> tuple[Mask, Mask]:
     """Masks of the rows and columns that are neither totals nor empty."""
-    rows = ~total_levels(list(grid.sides.values())[:-1], np.nansum(values, axis=1), report)
+    rows = ~total_levels(
+        list(grid.sides.values()) * (len(grid.sides) > 1), np.nansum(values, axis=1), report
+    )
     outer, names = pd.factorize(np.array([label.rpartition(" / ")[0] for label in grid.across]))
     spanning = [Labels(outer, names.tolist())] * all(names)
     columns = ~total_levels(spanning, np.nansum(values, axis=0), report)

@@ -24,9 +24,9 @@ class Cell(IntEnum):
     TEXT = 3
 
 
-DASHES = frozenset({"-", "–", "—", "−", "--"})
+DASHES = frozenset({"-", "–", "—", "―", "−", "--"})
 GAPS = DASHES | {".", "..", "...", "…", "?", "*", "na", "nan", "n/a", "n.a.", "#n/a", "<na>"}
-GAPS |= {"null", "#null!", "none", "nd", "n.d.", "missing"}
+GAPS |= {"null", "#null!", "none", "nd", "n.d.", "k.a.", "missing"}
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _MANY_NUMBERS = 2_000
 _CURRENCY = "[$€£¥₹]"

@@ -2,14 +2,12 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
 # Divides the two variables' names in the corner of a cross-table.
 CORNER = " \\ "
 STATED_SIZE = re.compile(r"\b[nN] ?= ?(\d[\d,]{0,12})")
 
 
-@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Lower-case words without accents or punctuation; camelCase is taken apart."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:200]).casefold()

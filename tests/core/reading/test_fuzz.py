@@ -13,6 +13,7 @@ from core.writing import table_to_csv
 from tests.core.reading.formats.test_text_forms import ANNOTATED, CLEAN
 from tests.core.reading.layouts.test_shapes import LAYOUTS
 from tests.core.reading.samples import TRIAL_ROWS, TRIAL_TEXT, as_text, read, workbook
+from tests.core.reading.test_pastes import CASES
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error")]
 ROUNDS = 800
@@ -38,8 +39,10 @@ CELLS = [
     *["40%", "1/3", "5+", "0-9", "NA", "-", ".", "a", "A", "b", "yes", "no", "Total", "Mean", "id"],
     *["count", "expected", "value", "group", "%", "a \\ b", "é", "²", "٣", "=1+1", '"', "Note: x"],
     *["9" * 30, "\n", "[1]", "dtype: int64", "---", "\x1f", "ß"],
+    *["12/40", "<0.5", "22a", "x", "39% (22)", "-99", "a; b", "n", "weight", "Sex (n=9)"],
 ]
 TEXTS = [
+    *(case["text"] for case in CASES),
     *CLEAN.values(),
     *(text for text, _ in ANNOTATED.values()),
     *(as_text(rows[:: 1 + len(rows) // 15]) for rows in LAYOUTS.values()),
@@ -105,6 +108,13 @@ def random_options(kind, rng):
         "missing": [rng.sample(CELLS, 3)],
         "merge_labels": [False],
         "totals": ["keep", "remove"],
+        "cells": ["A1:C3", "B2:D9", "A1:A9,C1:D9", "B:C", "A2"],
+        "order": ["natural"],
+        "layer": names,
+        "weight": names,
+        "answer": ["a", "yes"],
+        "classes": [True],
+        "cut": [1, 9],
     }
     chosen = rng.sample(list(choices), rng.choice([0, 0, 1, 2]))
     return {name: rng.choice(choices[name]) for name in chosen}
@@ -115,7 +125,9 @@ def check(data, kind, options):
         frame = read(data, kind, **options).frame
     except InputError:
         return False
-    values = frame.to_numpy(dtype=float)
+    # Classes and limits come as text.
+    numbers = frame[["count"]] if kind == "values" and options.get("classes") else frame
+    values = numbers.replace("^[<>]", "", regex=True).to_numpy(dtype=float)
     assert values.size
     assert frame.index.is_unique
     assert frame.columns.is_unique

@@ -109,3 +109,10 @@ def test_a_larger_category_is_no_total(headings):
 
 def test_expected_counts_as_a_row_get_a_warning():
     assert "goodness of fit" in warned(read(",a,b\nObserved,20,30\nExpected,25,25"))
+
+
+@pytest.mark.parametrize("grand", ["", "Total,,153,67,220"])
+def test_the_totals_of_layers_may_be_gathered_at_the_end(grand):
+    text = "Site,Arm,W,I,Total\nA,x,18,2,20\nA,y,80,20,100\nB,x,30,20,50\nB,y,25,25,50\n"
+    result = read(f"{text}A,Total,98,22,120\nB,Total,55,45,100\n{grand}")
+    assert cells(result) == [[18, 2], [80, 20], [30, 20], [25, 25]]
