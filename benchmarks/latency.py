@@ -54,8 +54,8 @@ def main() -> None:
     lab_port, echo_port = free_ports(2)
     with tempfile.TemporaryDirectory() as folder:
         (script := Path(folder) / "echo.py").write_text(_ECHO)
-        bare = (sys.executable, "-m", "streamlit", "run", str(script))
-        bare += ("--browser.gatherUsageStats=false",)
+        bare = [sys.executable, "-m", "streamlit", "run", str(script)]
+        bare.append("--browser.gatherUsageStats=false")
         with app_server(lab_port), app_server(echo_port, bare), chromium() as browser:
             lab, echo = new_visitor(browser), new_visitor(browser)
             lab.goto(f"http://127.0.0.1:{lab_port}/independence?{as_query(table)}")

@@ -75,7 +75,7 @@ def test_labels_stay_text_in_tables_charts_and_downloads(site, open_page, tmp_pa
     page = open_page(f"{site}/goodness_of_fit")
     paste(page, text.getvalue())
     expect(answer(page)).to_contain_text("df = 11")
-    expect(page.locator(".st-key-preview tbody th")).to_have_text(LABELS)
+    expect(page.locator(".st-key-preview tbody th")).to_have_text([*LABELS, "Total"])
     expect(page.locator(".st-key-chart_counts .xtick")).to_have_text(LABELS)
 
     open_tab(page, "Report")
@@ -104,7 +104,7 @@ def test_a_shared_link_opens_on_a_cold_server_and_survives_a_reload(site, cold_s
     other = open_page(share(page).replace(site, cold_site))
     for _ in range(2):
         expect(answer(other)).to_contain_text(f"α = 0.01 ({ANSWER})")
-        expect(other.get_by_text("“guéri” makes up 40% of “drug”")).to_be_visible()
+        expect(other.get_by_text("In this sample, “guéri” makes up 40% of “drug”")).to_be_visible()
         other.reload()
     expect(answer(open_page(f"{site}/independence"))).to_contain_text("Tax preparation")
 

@@ -94,7 +94,7 @@ def _is_measurement(text: str) -> bool:
 
 def _is_share(text: str) -> bool:
     try:
-        (share,) = (parse_expected(text) or ()) if "/" in text else (text,)
+        (share,) = (parse_expected(text) or []) if "/" in text else [text]
         frequencies([1, 1], [share, share])
     except ValueError:
         return False
