@@ -9,6 +9,7 @@ import numpy as np
 from ..effects import ResidualTests, category_tests
 from ..errors import InputError
 from ..fitting import ClassFit, DistributionFit
+from ..fitting.class_labels import read_limits
 from ..goodness import GoodnessOfFitResult, HardyWeinbergResult, hardy_weinberg_test
 from ..goodness.genotypes import looks_like_genotypes
 from ..pvalue import PValue, chi2_tail
@@ -21,6 +22,8 @@ Reason = Literal["large", "small", "two", "typed", "unbinned", "far", "bounds"]
 
 # Room for the error of the χ² curve itself, as a factor on p.
 _MARGIN = 3
+# Fewer leave a fitted distribution no df.
+_FEWEST_CLASSES = 4
 
 
 @dataclass(frozen=True)
@@ -89,6 +92,23 @@ def suggests_hardy_weinberg(test: GoodnessOfFitResult, weights: Sequence[float] 
     gaps = np.abs([given.get(label, 0) for label in fitted.labels] - fitted.expected)
     is_cross = sorted(np.round(4 * test.expected / test.n, 9)) == [1, 1, 2]
     return bool(gaps.max() < 0.01 * test.n) and not is_cross
+
+
+def suggested_family(test: GoodnessOfFitResult, weights: Sequence[float] | None) -> str | None:
+    """The family to offer where equal shares face an open class, or counts of events from 0."""
+    if weights is not None or len(test.labels) < _FEWEST_CLASSES:
+        return None
+    try:
+        classes = read_limits(test.labels)
+    except InputError:
+        return None
+    points = sorted(x.low for x in classes if x.low == x.high)
+    is_open = any(x.low.is_infinite() or x.high.is_infinite() for x in classes)
+    # The ten digits are the usual subject of a test of equal shares.
+    counts_events = points == list(range(len(points))) and len(classes) == len(points) != 10
+    if not (is_open or counts_events):
+        return None
+    return "poisson" if len(points) >= len(classes) - 2 else "normal"
 
 
 def furthest_category(source: Source, test: GoodnessOfFitResult) -> int:

@@ -24,6 +24,7 @@ class EffectSize:
 
     ``ceiling`` is the largest effect that the data leave open. It is ``high``, except that a fit
     closer than chance usually gives counts as an ordinary one, so that luck rules nothing out.
+    Nor does a rough interval that falls short of its own estimate.
     """
 
     value: float
@@ -110,6 +111,7 @@ def _effect_size(
         )
     if too_small_for_chi2(test.expected):
         notes.append("Some expected counts are small, so the interval is only a rough guide.")
+        ceiling = ceiling if ceiling >= value else largest
     w = math.sqrt(test.pearson / test.n)
     return EffectSize(value, low, high, w, tuple(notes), ceiling=ceiling)
 

@@ -110,6 +110,19 @@ def test_an_open_class_is_fitted_as_a_class(visit):
     assert page.warnings == ""
 
 
+def test_values_against_equal_shares_are_asked_about(visit):
+    page = visit(ROUTE).paste("Calls\tDays\n0\t4\n1\t15\n2\t29\n3\t39\n4\t39\n5+\t74")
+    assert "Did you mean to fit a distribution?" in page.warnings
+    assert "X² = 0.03583, df = 4" in page.click("Fit a Poisson distribution").text
+    assert "under “Compare with”" in page.set("pasted", "AA 36\nAa 38\naa 26").errors
+
+
+@pytest.mark.parametrize("labels", ["1,2,3,4,5,6", "0,1,2,3,4,5,6,7,8,9", "0-9,10-19,20-29,30-39"])
+def test_a_die_digits_and_equal_classes_are_not(visit, labels):
+    observed = ",".join(["20"] * len(labels.split(",")))
+    assert visit(ROUTE, observed=observed, labels=labels).warnings == ""
+
+
 def test_uneven_midpoints_get_a_warning(visit):
     page = visit(ROUTE, observed="20,40,50,30,12", labels="5,15,25,45,75", fit="normal")
     assert "midpoints" in page.warnings

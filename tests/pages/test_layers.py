@@ -32,6 +32,14 @@ def test_a_factor_that_reverses_the_effect_is_offered_above_the_answer(visit, fo
     assert "“control” is 1.67" in page.click("Split by “hospital”").text
 
 
+def test_rows_that_combine_two_factors_are_offered_as_layers(visit):
+    rows = ["A,drug,18,2", "A,control,80,20", "B,drug,30,20", "B,control,25,25"]
+    page = visit(ROUTE).paste("\n".join(["hospital,treatment,well,ill", *rows]))
+    assert "The rows combine “hospital” with another factor" in page.warnings
+    assert "added up over" not in page.warnings
+    assert "Cochran–Mantel–Haenszel χ² = 1.98," in page.click("Split by “hospital”").text
+
+
 def test_layers_that_pull_both_ways_are_not_called_unrelated_calmly(visit):
     page = visit(ROUTE, table="10,2;2,10|2,10;10,2")
     assert "are related on average within each layer" in page.text

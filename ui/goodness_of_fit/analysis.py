@@ -113,6 +113,16 @@ class Analysis:
 
 
 def analyse(state: PageState, table: pd.DataFrame) -> Analysis:
+    try:
+        return _analysed(state, table)
+    except InputError as error:
+        if state["fit"] == "shares":
+            raise
+        # The choice outlasts the data that it was made for, so it may be what is wrong.
+        raise InputError(f"{error} Or choose something else under “Compare with”.") from None
+
+
+def _analysed(state: PageState, table: pd.DataFrame) -> Analysis:
     size, counts = len(table), table["observed"]
     if state["fit"] == "shares":
         weights = expected_weights(state, table)

@@ -4,8 +4,9 @@ import streamlit as st
 
 from core import PValue, table_bracket
 from core.advice import disagreement, exact_leads, merging_can_help, significant, size_word
-from core.advice.fit import furthest_category, suggests_hardy_weinberg
+from core.advice.fit import furthest_category, suggested_family, suggests_hardy_weinberg
 from core.effects import share_intervals
+from core.fitting import FAMILIES
 from core.goodness import HardyWeinbergResult
 from core.wording import counted
 
@@ -28,6 +29,10 @@ REASONS = {
     "bounds": "χ² is only roughly right when the ends of a uniform are estimated",
 }
 _SAYS = {True: "is significant", False: "is not significant", None: "cannot tell"}
+_VALUES = (
+    "Did you mean to fit a distribution? These labels are values, and the test below asks only "
+    "whether every class is equally common. “Compare with” has the choices."
+)
 _GENOTYPES = (
     "Are these genotypes from a population? Then Hardy–Weinberg proportions are the usual test, "
     "with 1 degree of freedom, and the answer below is to another question."
@@ -37,11 +42,16 @@ _GENOTYPES = (
 def show_doubts(analysis: Analysis) -> None:
     state = analysis.state
     warn(analysis.doubts)
-    suspect = state["fit"] == "shares" and suggests_hardy_weinberg(
-        analysis.result, analysis.weights
-    )
-    if suspect and ask(state.key("genotypes"), analysis.table, _GENOTYPES, "Test Hardy–Weinberg"):
-        state.settings["fit"] = "hardy_weinberg"
+    if state["fit"] != "shares":
+        return
+    if suggests_hardy_weinberg(analysis.result, analysis.weights):
+        fit, question, yes = "hardy_weinberg", _GENOTYPES, "Test Hardy–Weinberg"
+    elif family := suggested_family(analysis.result, analysis.weights):
+        fit, question, yes = family, _VALUES, f"Fit a {FAMILIES[family].name} distribution"
+    else:
+        return
+    if ask(state.key("hypothesis"), analysis.table, question, yes):
+        state.settings["fit"] = fit
         st.rerun()
 
 

@@ -13,7 +13,7 @@ from core.goodness.expected_text import parse_expected
 
 from ..display.formats import number, percent
 from ..display.labels import shortened
-from ..display.text import note
+from ..display.text import note, say
 from ..session.state import PageState
 from ..session.widgets import setting
 
@@ -46,6 +46,8 @@ def expected_weights(state: PageState, table: pd.DataFrame) -> list[float] | Non
 
 
 def _shares_controls(state: PageState) -> None:
+    if state.shown and state.shown.error:
+        say("For measurements or amounts, choose a distribution or Benford's law here.")
     if has_expected_column(state.data):
         note("The expected values come from the table's own column.")
     else:

@@ -14,6 +14,7 @@ from core.independence.forms import forms_for
 from ..display.answer import Answer
 from ..display.formats import number, p_equals, p_kind, span, statistic
 from ..inference.verdict import (
+    TOO_FEW,
     Wording,
     borderline,
     conclusion,
@@ -122,7 +123,7 @@ def _ruled_out_sentence(groups: TwoByTwo) -> str:
     difference = groups.risk_difference
     most = 100 * max(abs(difference.low), abs(difference.high))
     if most > 90:
-        return "These counts are too few to rule out even a strong effect."
+        return TOO_FEW
     return (
         f"With 95% confidence the data rule out a true difference above {number(most, 2)} "
         "percentage points; a smaller one is still possible."

@@ -8,6 +8,8 @@ from core.effects import EffectSize
 
 from ..display.formats import how_often, number, p_equals, p_kind, span
 
+TOO_FEW = "These counts are spread too thinly to rule out even a strong effect."
+
 
 @dataclass(frozen=True)
 class Wording:
@@ -72,7 +74,7 @@ def effect_sentence(
 
 def ruled_out_sentence(symbol: str, size: EffectSize) -> str:
     if size.ceiling >= 1:
-        return "These counts are too few to rule out even a strong effect."
+        return TOO_FEW
     return (
         f"With 95% confidence the data rule out a true {symbol} above {number(size.ceiling, 2)}; "
         "a weaker effect is still possible."

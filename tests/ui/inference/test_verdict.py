@@ -18,6 +18,12 @@ def test_a_null_result_on_many_cases_says_what_it_rules_out():
     assert "rule out a true V above 0.002" in effect_sentence("It", "V", size, False)
 
 
+def test_a_sparse_table_rules_out_nothing_below_its_own_v():
+    size = cramers_v([[1 + (i + j) % 4 // 3 * 2 for j in range(15)] for i in range(15)])
+    assert size.high < size.value
+    assert "too thinly" in effect_sentence("It", "V", size, False)
+
+
 def test_an_interval_that_has_shrunk_to_nothing_is_never_printed():
     size = cramers_v([[10, 10, 11], [10, 11, 10], [11, 10, 10]])
     assert size.high == 0
