@@ -17,6 +17,7 @@ from .tokens import ends_in_value, is_value, tied, tokens, trailing_values, unti
 from .typed import Cut, Rows
 
 _MOST_CUTS = 5
+_MOST_TYPED_LINES = 2_000
 _LAYER = re.compile(r", , +(?:(.*?) *= )?(.*)")
 _RANGE = re.compile(r"\d+ (?:[-–]|to) \d+")
 
@@ -28,7 +29,8 @@ def split_spaced(text: str, report: Report) -> Sheet:
         report.use(separator="none")
         return split_lines(text)
     report.use(separator=" ")
-    if len(text) > LONGEST_PRINT:
+    regular = len({line.count(" ") for line in head}) == 1 and "  " not in text
+    if len(text) > LONGEST_PRINT or (regular and text.count("\n") > _MOST_TYPED_LINES):
         return split_delimited(text.replace(" \n", "\n"), " ", report)
     check_line_widths(re.sub(r"[^\S\n]+", " ", text), " ")
     lines = printed_lines(text)

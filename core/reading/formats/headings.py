@@ -9,7 +9,7 @@ from ..text import words as vocabulary
 from .tokens import TIE, TOKEN, is_value, tokens
 
 _SPARE_PLACES = 4
-_MOST_TRIED = 12
+_MOST_OPEN = 6
 _NEGATIONS = frozenset(["no", "not", "non", "without", "never"])
 # These lean on the word after them, and these on the word before.
 _LEADERS = vocabulary.word_set(
@@ -34,7 +34,7 @@ def cut_headings(
     if not 0 < cells <= len(words):
         return []
     # Each place is judged by itself, so only the last few that are taken can be in doubt.
-    certain = places[: max(0, cells - _MOST_TRIED // 2)]
+    certain = places[: max(0, cells - (_MOST_OPEN if cells < 20 else 2))]
     doubtful = places[len(certain) : cells - 1 + _SPARE_PLACES]
     cuts = []
     for chosen in combinations(doubtful, cells - 1 - len(certain)):
@@ -53,7 +53,7 @@ def _gap_scores(line: str, words: list[str], edges: set[int], wanted: int) -> li
     lower = [word.casefold() for word in words]
     capitals, seen = sum(word[:1].isupper() for word in words), Counter(lower)
     sentence_case = capitals > 1 and any(w.islower() for w in set(words) - _LEADERS - _FOLLOWERS)
-    scores = []
+    scores: list[float] = []
     for i, (before, word) in enumerate(pairwise(words)):
         total = vocabulary.is_only_total(word) and lower[i] not in ("grand", "row")
         answer = lower[i] == "no" and "yes" in lower[max(0, i - 1) : i + 2]
@@ -84,7 +84,7 @@ def _evidence(corners: list[str], headings: list[str]) -> Evidence:
     names = [h.casefold().replace(TIE, " ") for h in headings if not vocabulary.is_only_total(h)]
     parts = [name.split() or [""] for name in names]
     several = len(names) > 1
-    denied = any(f"{no} {name}" in names for name in names for no in _NEGATIONS)
+    denied = any(part[0] in _NEGATIONS and " ".join(part[1:]) in names for part in parts)
     share = any(len({part[end] for part in parts}) == 1 for end in (0, -1)) and several
     repeated = len(set(names)) < len(names) and len(names) % len(set(names))
     first = (headings[0].split() or [""])[0]
