@@ -80,7 +80,8 @@ def test_labels_stay_text_in_tables_charts_and_downloads(site, open_page, tmp_pa
 
     open_tab(page, "Report")
     book = openpyxl.load_workbook(io.BytesIO(download(page, "All tables (xlsx)")))
-    assert [(c.value, c.data_type) for c in book["Counts"]["A"][1:]] == [(x, "s") for x in LABELS]
+    labels = [(cell.value, cell.data_type) for cell in book["Counts"]["A"][1:]]
+    assert labels == [(label, "s") for label in [*LABELS, "Total"]]
     (report := tmp_path / "report.html").write_bytes(download(page, "Report (HTML)"))
     page.get_by_role("button", name="One table (CSV)").click()
     counts = download(page, "Counts")
@@ -89,7 +90,8 @@ def test_labels_stay_text_in_tables_charts_and_downloads(site, open_page, tmp_pa
 
     offline = open_page(report.as_uri())
     expect(offline.locator(".xtick")).to_have_text(LABELS)
-    expect(offline.locator("table").first.locator("tbody th")).to_have_text(LABELS)
+    counts_table = offline.locator("table").filter(has_text=LABELS[-1]).first
+    expect(counts_table.locator("tbody th")).to_have_text([*LABELS, "Total"])
 
 
 def test_a_shared_link_opens_on_a_cold_server_and_survives_a_reload(site, cold_site, open_page):
