@@ -114,7 +114,7 @@ def predict(
 def _shared_axes(mask: Mask, shape: Sequence[int]) -> list[int]:
     """The factors whose effects a tile sees too little of."""
     levels = np.array(mask.shape)
-    shares = (np.prod(shape) // shape) / (mask.size // levels)
+    shares = (np.prod(shape) // np.array(shape)) / (mask.size // levels)
     needed = np.where(mask.sum() >= _WELL_MEASURED * levels, 1, _LOCAL_SHARE)
     return np.flatnonzero(shares < needed).tolist()
 
