@@ -56,13 +56,19 @@ def answer_for(table: NDArray[np.int64]) -> str:
     return f"X² = {statistic(stats.chi2_contingency(table).statistic)},"
 
 
+async def sees_answer(visitor: Visitor, table: NDArray[np.int64]) -> None:
+    """Where the exact p leads, the answer gives N but no X²."""
+    signs = answer_for(table), f"With N = {table.sum():,},"
+    await visitor.until(lambda: any(map(visitor.shows, signs)))
+
+
 async def edit(visitor: Visitor, table: NDArray[np.int64]) -> None:
     """Add one to the first cell, and wait for the new answer."""
     before = answer_for(table)
     while answer_for(table) == before:
         table[0, 0] += 1
     await visitor.edit_first_cell(table[0, 0])
-    await visitor.sees(answer_for(table))
+    await sees_answer(visitor, table)
 
 
 async def student(port: int, seed: int, edits: int, tally: Tally) -> None:
@@ -74,7 +80,7 @@ async def student(port: int, seed: int, edits: int, tally: Tally) -> None:
     async with visit(port, "independence") as visitor:
         visitor.errors = tally.errors
         await visitor.open(as_query(table))
-        await visitor.sees(answer_for(table))
+        await sees_answer(visitor, table)
         for _ in range(edits):
             due += SECONDS_BETWEEN_EDITS
             await asyncio.sleep(due - time.perf_counter())

@@ -73,9 +73,6 @@ class Visitor:
     async def settle(self) -> None:
         await self.until(lambda: self.finished)
 
-    async def sees(self, text: str) -> None:
-        await self.until(lambda: self.shows(text))
-
     def shows(self, text: str) -> bool:
         return any(text in drawn for drawn in self.texts)
 
