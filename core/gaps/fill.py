@@ -59,7 +59,7 @@ def fill_table(
     observed, gaps = table.observed, table.gaps
     check_values(table, method)
     fit = _fit(table, structure, method, paper, progress)
-    fit = held_inside(fit, table, None if method == "best" else ALL_METHODS[method])
+    fit = held_inside(fit, table, knows_range=method == "best")
     notes = [] if gaps.any() else ["The table has no gaps, so there is nothing to fill."]
     warnings = []
     if (open_cells := gaps & ~structure.determined[0] & np.isnan(fit.fitted)).any():

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...wording import counted
 from .result import Fit
 from .table import UNBOUNDED, Bounds, Floats, Measurements
 
@@ -36,26 +35,26 @@ def range_warnings(table: Measurements, fitted: Floats) -> tuple[str, ...]:
     )
 
 
-def held_inside(fit: Fit, table: Measurements, name: str | None) -> Fit:
+def held_inside(fit: Fit, table: Measurements, knows_range: bool) -> Fit:
     """Moves what lies outside the bounds or its cell's limit to the edge.
 
-    A note says so for the method ``name``. The best fill has none, as it allows for the range.
+    A note says so, unless the method allows for the range itself.
     """
     if not table.bounds and not table.limited.any():
         return fit
     low, high = table.bounds or UNBOUNDED
     floor = np.fmax(low, np.nextafter(table.above, np.inf))
     ceiling = np.fmin(high, np.nextafter(table.below, -np.inf))
-    moved = int((table.gaps & ((fit.fitted < floor) | (fit.fitted > ceiling))).sum())
-    note = f"{name} left the possible range in {counted(moved, 'gap')}, and was held at its edge."
+    moved = (table.gaps & ((fit.fitted < floor) | (fit.fitted > ceiling))).any()
+    note = "Where a method left the possible range, its fill is held at the edge."
 
     def held(cells: Floats) -> Floats:
         return np.where(table.observed, cells, np.clip(cells, floor, ceiling))
 
     return replace(
         fit,
-        fitted=held(fit.fitted) if name else np.clip(fit.fitted, floor, ceiling),
+        fitted=np.clip(fit.fitted, floor, ceiling) if knows_range else held(fit.fitted),
         low=None if fit.low is None else held(fit.low),
         high=None if fit.high is None else held(fit.high),
-        notes=(*fit.notes, *[note] * bool(name and moved)),
+        notes=(*fit.notes, *[note] * bool(moved and not knows_range)),
     )
