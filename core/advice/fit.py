@@ -22,6 +22,8 @@ Reason = Literal["large", "small", "two", "typed", "unbinned", "far", "bounds"]
 
 # Room for the error of the χ² curve itself, as a factor on p.
 _MARGIN = 3
+# The exact p of this many usually takes a few hundredths of a second.
+_FEW_CATEGORIES = 10
 # Fewer leave a fitted distribution no df.
 _FEWEST_CLASSES = 4
 
@@ -63,7 +65,8 @@ def plan_for(source: Source, test: GoodnessOfFitResult, alpha: float) -> Plan:
     if isinstance(source, HardyWeinbergResult):
         return Plan("genotypes", by_counts)
     if not estimated_count(test):
-        return Plan("exact", "two" if test.df == 1 else by_counts, needs_exact(test, alpha))
+        needed = len(test.labels) <= _FEW_CATEGORIES or needs_exact(test, alpha)
+        return Plan("exact", "two" if test.df == 1 else by_counts, needed)
     if isinstance(source, DistributionFit):
         # The true p lies between that with the estimates' df taken off and that without.
         highest = chi2_tail(test.pearson, len(test.labels) - 1).value

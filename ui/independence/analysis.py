@@ -18,6 +18,8 @@ from ..display.labels import quoted_apart, shortened
 from ..session.state import PageState
 from ..work.jobs import Job, computed
 
+_LONGEST_FACTOR = 24
+
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
@@ -105,13 +107,13 @@ def contrast_names(chosen: Contrast, table: pd.DataFrame) -> tuple[str, str, str
 
 def spoken_labels(chosen: Contrast, table: pd.DataFrame) -> tuple[list[str], list[str]]:
     """The groups and the outcomes. Labels such as "Yes" or "3" get their factor's name."""
-    sides = [(table.index.names[-1], "row"), (table.columns.name, "column")]
+    names = shortened([table.index.names[-1] or "", table.columns.name or ""], _LONGEST_FACTOR)
+    sides = list(zip(names, ("row", "column"), strict=True))
     are_alike = not set(chosen.groups).isdisjoint(chosen.outcomes)
 
-    def spoken(labels: tuple[str, ...], name: object, line: str) -> list[str]:
+    def spoken(labels: tuple[str, ...], name: str, line: str) -> list[str]:
         if name and (are_alike or any(map(needs_its_factor, labels))):
-            factor = quoted(name).removesuffix("”")
-            return [f"{factor}: {label}”" for label in shortened(labels, 60)]
+            return [f"“{name}: {label}”" for label in shortened(labels, 60)]
         return [f"{line} " * are_alike + label for label in quoted_apart(labels)]
 
     groups, outcomes = sides if chosen.by_rows else sides[::-1]
