@@ -2,7 +2,7 @@
 
 import re
 
-from ..text.numbers import ASIDE, Cell, classify, is_loose_number
+from ..text.numbers import ASIDE, OUT_OF, Cell, classify, is_loose_number
 
 # Stands for a space inside one word or value until the line has been cut.
 TIE = "\x01"
@@ -55,6 +55,7 @@ def trailing_values(words: list[str], *, loosely: bool) -> int:
         text = re.sub(f"{TIE}+", " ", word)
         kind, first = classify(text), count == len(words) - 1
         marked = kind == Cell.GAP or (loosely and kind == Cell.TEXT and is_loose_number(text))
+        marked = marked or (TIE in word and bool(OUT_OF.fullmatch(text)))
         if kind != Cell.NUMBER and (first or not marked):
             return count
     return len(words)

@@ -60,6 +60,7 @@ def _lists(table: Table, columns: list[Column], options: ReadOptions) -> Iterato
     best = max(sum(evidence.values()) for _, evidence in choices)
     for labels, evidence in choices:
         free = [column for column in others if column.numeric and column not in labels]
+        free.sort(key=lambda column: column.heading.casefold() not in ("f", "fo", "o"))
         value = count or next(iter(free or [c for c in numbers[::-1] if c not in labels]), None)
         own = not texts or texts[0].levels > 0.6 * len(texts[0].texts)
         crossed = len(texts) > 1 and len(free) + bool(count) == 1 and table.identifies_rows(texts)

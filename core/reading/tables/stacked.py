@@ -174,6 +174,14 @@ def read_long_counts(table: Table, roles: Roles, report: Report) -> pd.DataFrame
     name_pooled(roles.spare, report, pooled=bool(rows.max() > 1))
     if rows.max() > 1 and not roles.spare:
         report.note("Added up the counts of rows with the same categories.")
+    if rows.min() > 3 and not roles.spare:
+        report.caution(
+            f"Each row counts as often as {quoted(value.name)} says, though many rows have the "
+            "same categories. If each row is one case, that is wrong.",
+            "Count each row once",
+            shape="records",
+            value=None,
+        )
     frame = _frame(sums, factors, columns, value.heading or "count")
     if len(columns) < 3:
         frame = _without_totals(frame, np.where(rows > 0, sums, np.nan), report, counts=True)

@@ -35,6 +35,7 @@ def find_totals(
         return Totals(keep[0], keep[1], False)
     warnings_before = len(report.warnings)
     sides = ((values, rows, "row"), (values.T, columns, "column"))
+    unsure_first = []
     with np.errstate(all="ignore"):
         for mask, (lines, labels, line), other in zip(keep, sides, (columns, rows), strict=True):
             # A total in the other direction is no evidence, and may have blanks.
@@ -43,6 +44,8 @@ def find_totals(
                 _remove_sums(inner, labels, mask, line, report)
             _remove_labelled(lines, labels, mask, line, report, counts)
             _remove_repeated(inner, labels, mask, line, report)
+            if counts and mask.all() and not report.options.totals and _first_may_be_sum(inner):
+                unsure_first.append(f"The first {line}")
         suspects = [
             mask.all() and _last_is_sum(lines)
             for mask, (lines, _, _) in zip(keep, sides, strict=True)
@@ -72,15 +75,23 @@ def find_totals(
                 doubt="totals",
             )
             if counts and lines.shape[1] > 1 and _bits(lines)[-1] > _SURE_BITS / 2:
-                report.use(totals="keep")
-                report.found["description"] = f"The {which} is data"
-                report.offer(
-                    f"The {which} is a total", {"nothing calls it one": -1}, totals="remove"
-                )
+                _offer_removal(f"The {which}", report)
+    for which in unsure_first if keep[0].all() and keep[1].all() and not report.offers else ():
+        _offer_removal(which, report)
     removed = not (keep[0].all() and keep[1].all())
     confirmed = removed and len(report.warnings) == warnings_before
     report.evidence["totals add up"] = 4 * (confirmed and min(values.shape) > 1)
     return Totals(keep[0], keep[1], confirmed)
+
+
+def _first_may_be_sum(lines: Values) -> bool:
+    return lines.shape[1] > 1 and _last_is_sum(lines[::-1]) and _bits(lines)[0] > _SURE_BITS / 2
+
+
+def _offer_removal(which: str, report: Report) -> None:
+    report.use(totals="keep")
+    report.found["description"] = f"{which} is data"
+    report.offer(f"{which} is a total", {"nothing calls it one": -1}, totals="remove")
 
 
 def _bits(lines: Values) -> Values:
@@ -99,6 +110,7 @@ def _remove_sums(
     sure = _bits(lines) >= _SURE_BITS + np.log2(len(lines) / 2)
     # A pivot table's subtotals stand above their parts, and all else is twice its grand total.
     sure |= is_only_total(labels[-1]) and (counts[:-1].sum(axis=0) == 2 * counts[-1]).all()
+    sure[0] |= report.options.totals == "remove" and _first_may_be_sum(lines)
     while sure.any():
         order = np.flatnonzero(keep & counts.any(axis=1))
         sums = np.cumsum(np.vstack([0 * counts[:1], counts[order]]), axis=0)

@@ -230,7 +230,9 @@ def _labelled(
 
 
 def _added_up(frame: pd.DataFrame, line: str, report: Report) -> pd.DataFrame:
-    if frame.index.is_unique or not report.options.merge_labels:
+    # Columns that are all headed "n" count different things.
+    unnamed = all(map(words.is_only_count, frame.index[:9]))
+    if frame.index.is_unique or unnamed or not report.options.merge_labels:
         return _kept_apart(frame, line, report)
     twice = listed(frame.index[frame.index.duplicated()].unique())
     report.warn(f"Added up the {line}s that share the label {twice}.", doubt="merge_labels")

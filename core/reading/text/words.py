@@ -85,7 +85,7 @@ _MEASURE = word_set(
     "age height bmi income salary wage score mark marks points price cost fare length width mass "
     "temperature pressure bp duration minutes hours years distance speed gpa iq yield kg cm"
 )
-_WEIGHT = re.compile(r"(?:\w+ )?(?:[pfa]|final|case|survey)?(?:weights?|wt|wgt|wght|gewicht)\w*")
+_WEIGHT = re.compile(r"(?:\w+ )?(?:\w*(?:weight|wgt|wght|gewicht)|wt)\w*")
 _SURVEY_WEIGHT = word_set(
     "pweight fweight aweight wgt sample sampling survey case final design post person household"
 )
@@ -163,7 +163,7 @@ def says_summary(label: str) -> bool:
 
 
 def says_count(name: str) -> bool:
-    name = STATED_SIZE.sub("", name)
+    name = re.sub(r", n ?\(%\)$", "", STATED_SIZE.sub("", name))
     counting = _has(name, _COUNT) or plain(name).startswith(("number of", "no of"))
     return counting and not says_expected(name) and not says_share(name)
 
@@ -231,6 +231,7 @@ def says_out_of(part: str, whole: str) -> bool:
     rivals = says_group(part) or (len(part) < 3 and part.casefold() not in ("x", "k"))
     event = _has(part, _EVENTS) or plain(part).endswith("ed")
     trials = is_only_total(whole) or (_subject_of(whole) in _TRIALS and not rivals)
+    trials |= not rivals and plain(whole).rpartition(" ")[2] in _TRIALS - {"n", "base"}
     trials |= event and _subject_of(whole) in _PEOPLE
     return trials and not may_say_total(part)
 

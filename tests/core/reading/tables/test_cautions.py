@@ -64,6 +64,11 @@ def test_an_unused_weight():
     assert "rough guide" in result.warnings[0]
 
 
+def test_an_answer_named_like_a_count():
+    _, result = mended(as_text([("arm", "cured", "Count"), *((*p, i) for i, p in NUMBERED[::-1])]))
+    assert result.frame.to_numpy().sum() == 100
+
+
 def test_a_body_weight_is_no_weight():
     rows = [(*pair, 60 + i / 7) for i, pair in NUMBERED]
     assert not read(as_text([("arm", "cured", "weight"), *rows])).cautions
