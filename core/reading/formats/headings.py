@@ -57,6 +57,8 @@ def _gap_scores(line: str, words: list[str], edges: set[int], wanted: int) -> li
     for i, (before, word) in enumerate(pairwise(words)):
         total = vocabulary.is_only_total(word) and lower[i] not in ("grand", "row")
         answer = lower[i] == "no" and "yes" in lower[max(0, i - 1) : i + 2]
+        # Before plain names of variables, "No" numbers the rows.
+        answer |= i == 0 and before == "No" and capitals == 1 == seen[lower[1]]
         leads = (lower[i] in _LEADERS and not answer and not total) or lower[i] == "grand"
         leans = lower[i + 1] in _FOLLOWERS and (seen[lower[i + 1]] < 2 or word.islower())
         denies = lower[i + 1] in _NEGATIONS
