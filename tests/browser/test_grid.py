@@ -78,8 +78,11 @@ def test_no_keystroke_is_lost_to_an_answer_that_comes_late(site, open_page):
     page.goto(f"{site}/independence?table=1,1;1,1;1,1")
     grid_cell(page, 1, 1).click()
     line["is_slow"] = True
-    type_keys(page, "20\n3")
-    page.wait_for_timeout(300)
+    type_keys(page, "20\n")
+    page.wait_for_timeout(1000)
+    # This is sent after a pause, while the address still holds the link.
+    type_keys(page, "3")
+    page.wait_for_timeout(1500)
     line["is_slow"] = False
     for message in held:
         line["send"](message)

@@ -34,6 +34,12 @@ def test_a_step_counts_once_and_only_for_its_own_table(visit):
     assert ANSWER in page.step("cell", row=1, column=1, text="7", edition=0).text
 
 
+def test_a_request_with_an_address_since_cleared_does_not_reopen_its_link(visit):
+    page = visit(ROUTE, table="1,1;35,15").type_cell(1, 1, "20")
+    page.app.query_params = {"table": "1,1;35,15"}
+    assert ANSWER in page.type_cell(1, 2, "30").text
+
+
 def test_layers_share_their_row_labels(visit):
     page = visit(ROUTE).type([CELLS, CELLS], layers=["A", ""]).type_cell(1, 1, "drug")
     assert page.state.table.index.tolist() == [

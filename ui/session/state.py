@@ -53,6 +53,7 @@ class PageState:
     grid: GridProgress = field(default_factory=GridProgress)
     link: dict[str, list[str]] = field(default_factory=dict)
     linked: Snapshot | None = None
+    cleared_query: dict[str, str] = field(default_factory=dict)  # Until the browser drops it too.
     answered: pd.DataFrame | None = None
 
     def __getitem__(self, setting: str) -> Any:
