@@ -31,6 +31,9 @@ def typed_cuts(lines: list[str]) -> list[Cut]:
     valued = [(n, len(row)) for n, row in zip(counts[start:], rows[start:], strict=True) if n]
     if not start or 2 * len(valued) < len(rows) - start or len(rows[0]) > _MOST_WORDS:
         return [(_cut_words(lines, rows), {})]
+    wide = [re.split(r" {2,}", line.strip()) for line in lines]
+    if len(set(map(len, wide))) == 1 < len(wide[0]) and all(map(_ends_in_label, wide[1:])):
+        return [(wide, {})]
     widths = Counter([n for n, words in valued if n < words] or [n for n, _ in valued])
     usual, fewest = max(widths, key=lambda n: (widths[n], n)), min(widths)
     edges = {m.end() for m in TOKEN.finditer(lines[-1])} if "  " in lines[-1] else set()
@@ -46,6 +49,11 @@ def typed_cuts(lines: list[str]) -> list[Cut]:
             for header, more in _headers(above, max(map(len, body)), labels, edges):
                 cuts.append(([*header, *body], evidence | more | plain))
     return sorted(cuts, key=lambda cut: -sum(cut[1].values()))
+
+
+def _ends_in_label(cells: list[str]) -> bool:
+    """True of a last cell such as "Site 2"."""
+    return not any(map(is_value, cells[-1].split()[:1]))
 
 
 def _lacks_total(header: list[str]) -> bool:
