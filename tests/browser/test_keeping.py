@@ -126,3 +126,15 @@ def test_work_follows_a_visitor_to_another_replica(needs_nginx, open_page, tmp_p
         retype(page, 20)
         expect(answer(page)).to_contain_text(ANSWER)
         expect(grid_cell(page, 0, 1)).to_have_value("cured")
+
+
+def test_a_control_that_loads_late_does_not_change_its_setting(site, open_page):
+    page, held = open_page("about:blank"), []
+    page.route("**/NumberInput.*.js", lambda route: held.append(route))
+    page.goto(f"{site}/{LINK}")
+    retype(page, 25)
+    expect(answer(page)).to_contain_text(EDITED)
+    assert held
+    for route in held:
+        route.continue_()
+    expect(page.get_by_label("Level α")).to_have_value("0.05")
