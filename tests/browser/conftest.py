@@ -16,7 +16,8 @@ def require(program, name):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed.")
 
 
-@pytest.fixture(scope="session")
+# Playwright keeps an event loop running, which tests in other files must not meet.
+@pytest.fixture(scope="module")
 def browser():
     require(find_chromium(), "Chromium")
     with chromium() as running:

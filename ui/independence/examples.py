@@ -50,7 +50,6 @@ EXAMPLES = {
             [[5, 35], [6, 29], [10, 28], [12, 27]],
         ),
         "Made-up counts, in which only the order of the doses reveals an effect.",
-        {"tab": "trend"},
     ),
     "Split by a third factor": Example(
         layered_example(
