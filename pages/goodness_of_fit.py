@@ -35,6 +35,7 @@ with page(SPEC.title, SPEC.question):
         offer_merge(state, analysis.result)
         second.place_bar()
     second.show_early(lambda p: side_by_side(analysis, second, p))
+    second.finish_if_leading(analysis.plan.leads)
     let_answer_show(state)
     show_chart(categories_chart(analysis.result, analysis.category_name), "counts")
 

@@ -54,6 +54,7 @@ def two_way(state: PageState, table: pd.DataFrame) -> None:
             trend_pointer(analysis)
         exact.place_bar()
     side_by_side(result)
+    exact.finish_if_leading(analysis.exact_leads)
     let_answer_show(state)
     show_chart(shares_chart(analysis.labelled(result.observed), analysis.contrast.side), "shares")
 

@@ -1,7 +1,6 @@
 """What surrounds every page: the menu, the title, and the last guard against a traceback."""
 
 import logging
-import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,7 +17,8 @@ from .keeping.tab import greet_tab
 from .menu import PAGES
 from .session.cells import UnfinishedError
 from .session.state import PageState
-from .work.turns import drawing
+from .work.sessions import stop_if_overtaken
+from .work.turns import drawing, step_back
 
 NAME = "Chi-Square Lab"
 _PAINT_SECONDS = 0.1
@@ -47,8 +47,7 @@ def let_answer_show(state: PageState) -> None:
     """Hold back the rest for a moment: a chart that arrives with a new answer delays its paint."""
     if state.answered is not state.data:
         state.answered = state.data
-        with drawing(False):
-            time.sleep(_PAINT_SECONDS)
+        step_back(_PAINT_SECONDS, stop_if_overtaken)
 
 
 @contextmanager

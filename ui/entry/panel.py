@@ -24,11 +24,6 @@ _MODES = {"type": "Type", "paste": "Paste", "upload": "Upload"}
 
 def data_entry(state: PageState, beside: Callable[[], None] | None = None) -> pd.DataFrame:
     """Draw the controls and return the table that they show. ``beside`` draws next to it."""
-    # A request sent before the browser cleared its address would reopen the link over the edits.
-    if state.cleared_query and st.query_params.to_dict() == state.cleared_query:
-        st.query_params.clear()
-    else:
-        state.cleared_query = {}
     follow_link(state)
     take_edits(state)
     # Filled last, because reading the table can change what it shows.
@@ -40,10 +35,7 @@ def data_entry(state: PageState, beside: Callable[[], None] | None = None) -> pd
     if side and beside:
         with side:
             beside()
-    query = st.query_params.to_dict()
     update_address(state)
-    if query and not st.query_params:
-        state.cleared_query = query
     with toolbar:
         _toolbar(state, has_table=not reading or reading.table is not None)
     keep_in_tab(state)

@@ -31,6 +31,8 @@ class OnDemand(Job[PValue]):
     with None for good, and ``show`` draws nothing.
     """
 
+    budget = "default"
+
     def __init__(
         self,
         state: PageState,
@@ -60,6 +62,11 @@ class OnDemand(Job[PValue]):
         """A button that asks for the p, unless it is wanted already."""
         if not self.wanted:
             _remember_button(label, self._asked_for, self.key, icon=":material/calculate:")
+
+    def finish_if_leading(self, leads: bool) -> None:
+        """A verdict goes before the charts and tabs, unless it will take the large budget."""
+        if leads and self.budget != "large":
+            self.finish()
 
     def finish_if_wanted(self) -> None:
         if self.wanted:

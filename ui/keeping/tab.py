@@ -13,6 +13,7 @@ from ..display.component import component
 from ..display.text import warn
 from ..session.spec import PageSpec
 from ..session.state import PageState, page_state
+from ..work.sessions import stop_if_overtaken
 from ..work.turns import drawing
 from .document import bring_back, document_of
 
@@ -77,8 +78,7 @@ def _wait(visit: _Visit) -> None:
     with drawing(False):
         while time.monotonic() < visit.wait_until:
             time.sleep(_POLL_SECONDS)
-            # Streamlit ends an overtaken run when it next touches the session.
-            st.session_state.get(_KEY)
+            stop_if_overtaken()
 
 
 def _take(pages: Mapping[str, PageSpec], documents: dict[str, Any]) -> None:

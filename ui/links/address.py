@@ -16,6 +16,11 @@ from .query import MAX_LINK_BYTES, PACKED, pack, read_query
 
 def follow_link(state: PageState) -> None:
     """Open the address's link, if it is new."""
+    # A request sent before the browser cleared its address would reopen the link over the edits.
+    if state.cleared_query and st.query_params.to_dict() == state.cleared_query:
+        st.query_params.clear()
+    else:
+        state.cleared_query = {}
     try:
         query = link_parameters()
         if query == state.link:
@@ -44,6 +49,7 @@ def update_address(state: PageState) -> None:
         return
     same_table = not state.spec.kind or linked.table is state.data
     if not same_table or _question(linked.settings) != _question(state.settings):
+        state.cleared_query = st.query_params.to_dict()
         st.query_params.clear()
         state.link, state.linked = {}, None
 

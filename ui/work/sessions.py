@@ -7,6 +7,7 @@ import platform
 from collections.abc import Collection
 
 import pyarrow as pa
+import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -22,6 +23,21 @@ def current() -> str | None:
 
 def has_gone(session: str) -> bool:
     return runtime.exists() and not runtime.get_instance().is_active_session(session)
+
+
+def stop_if_overtaken() -> None:
+    """Streamlit ends a run that a newer one has overtaken when it next touches the session."""
+    st.session_state.get("")
+
+
+def have_unsent_messages() -> bool:
+    """Streamlit sends them one at a time, and falls far behind while any page is being drawn."""
+    if not runtime.exists():
+        return False
+    # AppTest's stand-in for the server lists no sessions.
+    manager = getattr(runtime.get_instance(), "_session_mgr", None)
+    active = manager.list_active_sessions() if manager else []
+    return any(not each.session._browser_queue.is_empty() for each in active)
 
 
 def waiting_bytes() -> int:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from core.progress import Progress
 
-from .sessions import return_freed_memory
+from .sessions import have_unsent_messages, return_freed_memory
 
 T = TypeVar("T")
 
@@ -19,11 +19,13 @@ MANY_CELLS = 20_000
 _QUICK_SECONDS = 0.3
 _LONGEST_PAUSE = 0.5
 _POLL_SECONDS = 0.2
+_LOOK_SECONDS = 0.005
 
 _quick_lane = threading.BoundedSemaphore(JOBS_AT_ONCE)
 _slow_lane = threading.BoundedSemaphore(JOBS_AT_ONCE)
 _drawing: set[int] = set()
 _drawing_changed = threading.Condition()
+_first_in_line = threading.BoundedSemaphore(1)
 _bulks: list[float] = []
 _bulks_changed = threading.Condition()
 
@@ -41,6 +43,20 @@ def drawing(active: bool = True) -> Iterator[None]:
         yield
     finally:
         _set_drawing(was_active)
+
+
+def step_back(seconds: float, waiting: Callable[[], None]) -> None:
+    """Pause this page, and go on with it once the server is idle. ``waiting`` may cancel it.
+
+    Called after its answer, this lets every waiting answer overtake the charts and tabs.
+    """
+    _set_drawing(False)
+    time.sleep(seconds)
+    with _turn(_first_in_line, waiting):
+        deadline = time.monotonic() + _LONGEST_PAUSE
+        while (_drawing or have_unsent_messages()) and time.monotonic() < deadline:
+            time.sleep(_LOOK_SECONDS)
+        _set_drawing(True)
 
 
 @contextmanager

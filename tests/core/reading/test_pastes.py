@@ -42,6 +42,7 @@ def saved(printed, rng):
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.slow
 def test_a_random_table_reads_back_and_is_seldom_asked_about(layout):
     asked = 0
     for seed in range(30):

@@ -84,3 +84,23 @@ def test_one_changed_cell_of_a_large_table_changes_its_key():
     changed = table.copy()
     changed.iloc[123_456] = 0
     assert call_key(len, table) != call_key(len, changed)
+
+
+def test_the_rest_of_a_page_waits_for_answers_to_be_drawn_and_sent(monkeypatch):
+    unsent, seen = [True, True, False], []
+    monkeypatch.setattr(turns, "_LONGEST_PAUSE", 60)
+    monkeypatch.setattr(turns, "have_unsent_messages", lambda: unsent.pop(0))
+
+    def rest_of_a_page():
+        with turns.drawing():
+            turns.step_back(0, ignore)
+            seen.append("the rest")
+
+    with ThreadPoolExecutor(1) as pool:
+        with turns.drawing():
+            rest = pool.submit(rest_of_a_page)
+            with pytest.raises(TimeoutError):
+                rest.result(0.05)
+            seen.append("an answer")
+        rest.result()
+    assert (seen, unsent) == (["an answer", "the rest"], [])

@@ -8,6 +8,7 @@ import numpy as np
 
 from core import InputError
 from core.counts import frequencies
+from core.fitting import FAMILIES
 from core.gaps.data.cells import read_cells
 from core.goodness.expected_text import parse_expected
 from core.validation import as_number
@@ -18,13 +19,12 @@ from .sheet import Sheet
 Fault = tuple[int, int, str]
 
 _MOST_FAULTS = 500
-_FITS_OF_CATEGORIES = ("shares", "hardy_weinberg", "benford")
 _PLAIN_DIGITS = 15
 
 
 def labels_are_values(state: PageState) -> bool:
     """A distribution is fitted to the labels, and the counts say how often each was seen."""
-    return state.spec.is_one_way and state["fit"] not in _FITS_OF_CATEGORIES
+    return state.spec.is_one_way and state["fit"] in FAMILIES
 
 
 def faults(state: PageState, sheet: Sheet) -> list[Fault]:

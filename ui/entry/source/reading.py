@@ -29,12 +29,12 @@ from ...session.source import Reading, Source
 from ...session.state import PageState
 from ...work.jobs import in_turn
 from ...work.room import HELD_PER_FILE_BYTE, claim, count
+from ..grid.checks import labels_are_values
 
 # A read that takes less of the largest one's memory is not worth a place in the queue.
 _LEAST_QUEUED_SHARE = 0.004
 _SECONDS_BETWEEN_UPDATES = 0.15
 _PARSING_SHARE = 0.9
-_COUNTED_FITS = ("shares", "hardy_weinberg")
 _AMOUNTS = "amounts"
 _DIGITS = 9
 
@@ -89,9 +89,9 @@ def shown_source(state: PageState) -> tuple[Source, Sheet, ReadResult] | None:
 
 
 def _wanted(state: PageState) -> str:
-    if state.spec.is_one_way and state["fit"] not in _COUNTED_FITS:
-        return _AMOUNTS if state["fit"] == "benford" else "values"
-    return state.spec.kind or ""
+    if labels_are_values(state):
+        return "values"
+    return _AMOUNTS if state.settings.get("fit") == "benford" else state.spec.kind or ""
 
 
 def _share(source: Source, options: ReadOptions) -> float:
