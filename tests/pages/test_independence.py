@@ -89,3 +89,8 @@ def test_folded_sections_show_doubles_and_the_papers_power(visit):
 def test_tabs_answer_in_the_visitors_labels(visit, tab, expected):
     page = visit(ROUTE, table="20,30;35,15", rows="drug,placebo", columns="well,ill", tab=tab)
     assert expected in page.text
+
+
+def test_a_page_that_had_to_wait_behind_others_is_drawn_whole(visit, monkeypatch):
+    monkeypatch.setattr("ui.frame.step_back", lambda _, waiting: waiting())
+    assert "so reject H₀" in visit(ROUTE).text

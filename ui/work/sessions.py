@@ -27,7 +27,7 @@ def has_gone(session: str) -> bool:
 
 def stop_if_overtaken() -> None:
     """Streamlit ends a run that a newer one has overtaken when it next touches the session."""
-    st.session_state.get("")
+    st.session_state.get("anything")
 
 
 def have_unsent_messages() -> bool:

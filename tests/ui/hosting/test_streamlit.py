@@ -62,8 +62,13 @@ def test_a_file_in_pages_is_a_route(tmp_path):
 
 @pytest.mark.parametrize(
     ("owner", "name"),
-    [(Runtime, "_get_async_objs"), (Runtime, "_session_mgr"), (AppSession, "_session_state")],
+    [
+        (Runtime, "_get_async_objs"),
+        (Runtime, "_session_mgr"),
+        (AppSession, "_session_state"),
+        (AppSession, "_browser_queue"),
+    ],
 )
-def test_sessions_can_be_closed(owner, name):
+def test_sessions_can_be_watched_and_closed(owner, name):
     lost = f"{STREAMLIT} has no {owner.__name__}.{name}. See ui/work/sessions.py."
     assert f"self.{name}" in inspect.getsource(owner), lost
