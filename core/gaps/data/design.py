@@ -15,6 +15,8 @@ import numpy as np
 
 from .table import Floats
 
+_NUMBERS_AT_ONCE = 4_000_000
+
 
 class Design:
     """Maps effects to cells and back, for tables of one shape."""
@@ -72,7 +74,10 @@ class NormalEquations:
         self._pivots = np.where(pivots == 0, 1, pivots)
         cross = design.by_column(flat)
         self._shares = cross / self._pivots[:, :, None]
-        self.reduced = design.by_column(design.columns.T * flat.sum(axis=1)[:, None, :])
+        # A few tables at a time: with many factors, each needs a copy of the whole design.
+        totals, step = flat.sum(axis=1)[:, None, :], 1 + _NUMBERS_AT_ONCE // design.columns.size
+        parts = np.split(totals, range(step, len(totals), step))
+        self.reduced = np.concatenate([design.by_column(design.columns.T * x) for x in parts])
         self.reduced -= cross.transpose(0, 2, 1) @ self._shares
         diagonal = np.arange(design.columns.shape[1])
         self.reduced[:, diagonal, diagonal] += ridge[:, design.rows :]
