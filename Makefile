@@ -8,7 +8,7 @@ run: .venv/run-ready
 	$(BIN)/python launcher.py $(ARGS)
 
 quick: .venv/dev-ready
-	$(BIN)/python -m pytest -q -n auto -m 'not slow' --ignore tests/browser $(ARGS)
+	$(BIN)/python -m pytest -q -n auto -m 'not slow' --ignore tests/browser --ignore tests/pages $(ARGS)
 
 test: .venv/dev-ready
 	$(BIN)/python -m pytest -n auto --dist loadfile $(ARGS)
