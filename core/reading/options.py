@@ -84,6 +84,7 @@ class ReadOptions:
     weight: str | None = None  # What each record counts for.
     answer: str | None = None  # Turns cells of several answers into this one, or not this one.
     hidden: str | None = None  # "remove" leaves out a workbook's hidden rows and columns.
+    out_of: bool | None = None  # Whether the larger of two lines of counts includes the smaller.
     cut: int | None = None  # Which way of dividing typed text; a rival's options carry it.
     classes: bool = False  # Lets the kind "values" give labels such as "5+" and "10-19" as text.
     breaks: tuple[tuple[str, tuple[float, ...]], ...] = ()  # Where to cut columns of numbers.

@@ -12,9 +12,10 @@ from ..text.numbers import Cell, classify
 from ..text.words import is_remark
 from .delimited import check_line_widths, split_delimited, split_lines
 from .gutters import LONGEST_PRINT, cuts
+from .phrases import Rows
 from .prints import CONSOLE_LINE, SERIES_FOOTER, cut_crosstab, cut_list, printed_lines
 from .tokens import ends_in_value, is_value, tied, tokens, trailing_values, untied
-from .typed import Cut, Rows
+from .typed import Cut, under_one_word_headings
 
 _MOST_CUTS = 5
 _MOST_TYPED_LINES = 2_000
@@ -76,11 +77,13 @@ def _has_columns(lines: list[str], report: Report) -> bool:
         return all(" " in line for line in body) or len(divided) > len(rows) - 1
     if sum("  " in line for line in lines) >= len(lines) / 2:
         return True
-    numbered = [row for row in divided if trailing_values(row, loosely=len(row) > 2)]
+    unique = len(set(lines)) == len(lines)
+    numbered = [row for row in divided if trailing_values(row, loosely=len(row) > 2 or unique)]
     if len(numbered) >= len(divided) / 2:
         # "Group 1", "Group 2", "Group 1" are labels.
         stems = {tuple(row[:-1]) for row in numbered}
         return len(stems) > 1 or len(numbered) == 1 or any(map(is_value, numbered[0][:-1]))
+    rows = under_one_word_headings(rows)
     columns = list(zip(*rows, strict=False))
     if len({len(row) for row in rows}) > 1 or any(len(set(c[1:])) < 2 for c in columns):
         return False

@@ -5,8 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from .phrases import Rows
 from .tokens import ends_in_value, is_value
-from .typed import Cut, Rows, typed_cuts
+from .typed import Cut, typed_cuts
 
 LONGEST_PRINT = 3_000_000
 Span = tuple[int, int]

@@ -10,15 +10,19 @@ from .tokens import TIE, TOKEN, is_value, tokens
 
 _SPARE_PLACES = 4
 _MOST_OPEN = 6
-_NEGATIONS = frozenset(["no", "not", "non", "without", "never"])
+_NEGATIONS = vocabulary.listed_words(
+    "no not non without never nicht kein keine ohne sin sans pas não sem senza niet geen zonder "
+    "ikke inte nie bez не без"
+)
 # These lean on the word after them, and these on the word before.
-_LEADERS = vocabulary.word_set(
-    "no not non without very strongly somewhat slightly mostly moderately extremely quite fairly "
-    "neither nor with has have had did does do is was of per or and to in than the under over at "
-    "less more vs"
-) | {"don't", "didn't", "doesn't", "&", "/"}
+_LEADERS = (_NEGATIONS - {"never"}) | vocabulary.listed_words(
+    "very strongly somewhat slightly mostly moderately extremely quite fairly neither nor with has "
+    "have had did does do is was of per or and to in than the under over at less more vs don't "
+    "didn't doesn't & / mit sehr eher avec très plutôt con muy poco de en com muito molto"
+)
 _FOLLOWERS = vocabulary.word_set(
-    "of per or and nor to in than vs type group status level colour color size category class know"
+    "of per or and nor to in than vs type group status level colour color size category class know "
+    "york angeles zealand states kingdom"
 ) | {"&", "/", "-"}
 _NUMBERED = re.compile(r"\W*\d")
 _MEMBER = re.compile(r"\d+|[IVX]+|[A-Z]")
@@ -58,6 +62,7 @@ def _gap_scores(line: str, words: list[str], edges: set[int], wanted: int) -> li
         total = vocabulary.is_only_total(word) and lower[i] not in ("grand", "row")
         answer = lower[i] == "no" and "yes" in lower[max(0, i - 1) : i + 2]
         # Before plain names of variables, "No" numbers the rows.
+        answer |= word == "%"
         answer |= i == 0 and before == "No" and capitals == 1 == seen[lower[1]]
         leads = (lower[i] in _LEADERS and not answer and not total) or lower[i] == "grand"
         leans = lower[i + 1] in _FOLLOWERS and (seen[lower[i + 1]] < 2 or word.islower())
@@ -72,6 +77,7 @@ def _gap_scores(line: str, words: list[str], edges: set[int], wanted: int) -> li
             "a number follows a number": 6 * all(map(_NUMBERED.match, (before, word))),
             "a run of numbers starts": 3 * (list(map(is_value, words[i : i + 3])) == [0, 1, 1]),
             "a total stands alone": 2 * total,
+            "a percent sign ends a heading": 3 * (before == "%" and not word.islower()),
             "a capital or a denial starts afresh": (1 + sentence_case) * afresh,
             "no capital follows": -runs_on * (4 if capitals >= wanted else min(1, capitals)),
             "the word before needs another": -leads * (9 if is_value(word) else 5),
@@ -92,6 +98,8 @@ def _evidence(corners: list[str], headings: list[str]) -> Evidence:
     first = (headings[0].split() or [""])[0]
     member = len({part[0] for part in parts}) == 1 or any(map(vocabulary.says_group, names[1:]))
     variable = any(map(vocabulary.says_variable, corners))
+    corner = " ".join(corners[-1:]).casefold().split()
+    answer = not variable and len(corner) > 1 and (corner[0] in _LEADERS or corner[-1] in names)
     misplaced = not corners and several and vocabulary.says_variable(first) and not member
     return {
         "the headings have as many words each": 2 * (several and len(set(map(len, parts))) == 1),
@@ -101,6 +109,7 @@ def _evidence(corners: list[str], headings: list[str]) -> Evidence:
         "the only heading says that it counts": 2 * (not several and vocabulary.says_count(first)),
         "the corner names a variable": 1 * variable,
         "the corner is a phrase": -1 * (not variable and any(" " in corner for corner in corners)),
+        "the corner is one of the answers": -4 * answer,
         "the name of a variable stands over values": -3 * misplaced,
         "a heading of counts stands over words": -12 * any(map(vocabulary.is_only_count, corners)),
     }

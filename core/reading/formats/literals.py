@@ -4,10 +4,12 @@ import re
 from itertools import zip_longest
 
 from ..text.numbers import Cell, classify
+from .phrases import Rows
 
-Rows = list[list[str]]
 _NUMBERS = r"(?:[\s,]*+(?:[-+]?[\d.]++(?:e[-+]?\d+)?|nan|NaN|NA)(?![^\s,;\])]))++[\s,]*+"
-_CALL = re.compile(r"(?:[\w.]+ ?(?:<-|=) ?)?(?:(?:np\.)?array|c)?(?P<inside>[(\[{].*[)\]}])", re.S)
+_CALL = re.compile(
+    r"(?:[\w.]+ ?(?:<-|=) ?)?(?:(?:np\.)?array|c|Counter)?(?P<inside>[(\[{].*[)\]}])", re.S
+)
 _MATRIX = re.compile(rf"\[(?:\s*\[{_NUMBERS}\],?)++\s*\]")
 _ENTRY = r"""\s*+['"]?([^'":,{}]{1,200}?)['"]? ?[:=]\s*+([\d.]++)\s*+(?:,|$)"""
 _COUNT = r"(?P<count>(?:\d+(?:/| of | out of )\d+|\d{1,3}(?:,\d{3})+(?!\d)|\d+(?:\.\d+)?)%?)"
@@ -27,7 +29,7 @@ def cut_literal(text: str) -> Rows | None:
     if "\t" in text or not (text := text.strip()):
         return None
     forms = [_bracketed, _r_matrix, _rows_on_one_line, _labelled_rows, _rows_of_pairs, _pairs]
-    forms += [_latex, _cell_by_cell]
+    forms += [_slashed_rows, _latex, _cell_by_cell]
     return next(filter(None, (form(text) for form in forms)), None)
 
 
@@ -36,6 +38,7 @@ def _pairs(text: str) -> Rows | None:
     if re.fullmatch(r"\d+(?: ?: ?\d+)+", text):
         return [[count] for count in text.split(":")]
     text = re.sub(r"^[^\d\n]*:\n", "", text)
+    text = re.sub(r" ?\([nN] ?= ?(\d+)\)", r": \1", text)
     for pattern in _PAIRS if "\n" not in text else _PAIRS[::2]:
         if len(text) < 20_000 and re.fullmatch(f"(?:{pattern}){{2,}}+", text):
             rows = [[m["label"].strip(), m["count"]] for m in re.finditer(pattern, text)]
@@ -63,9 +66,11 @@ def _numbers(text: str) -> list[str]:
 
 
 def _bracketed(text: str) -> Rows | None:
+    if run := re.fullmatch(rf"[^\d\n,;:]+: (?=.*\n)({_NUMBERS})", text):  # "Data: 12, 15, …"
+        return [[number] for number in _numbers(run[1])]
     if not (call := _CALL.fullmatch(text)):
         return None
-    inside = re.sub(r"^\((\[.*\])\)$", r"\1", call["inside"], flags=re.S)
+    inside = re.sub(r"^\(([\[{].*[\]}])\)$", r"\1", call["inside"], flags=re.S)
     if _MATRIX.fullmatch(inside):
         return [_numbers(row) for row in re.findall(r"\[([^\[\]]*)\]", inside)]
     inside = inside[1:-1]
@@ -117,6 +122,15 @@ def _rows_on_one_line(text: str) -> Rows | None:
     if all(re.fullmatch(r"[\d.]+(?:,? +[\d.]+)+", row) for row in rows):
         return [_numbers(row) for row in rows]
     return None
+
+
+def _slashed_rows(text: str) -> Rows | None:
+    """As in "20/30" above "35/15", where 35 cannot be a part of 15."""
+    if not re.fullmatch(r"(?:[1-9]\d{0,8}(?: ?/ ?\d{1,9})+\s*){2,5}+", text) or "\n" not in text:
+        return None
+    rows = [re.findall(r"\d+", line) for line in text.split("\n") if line.strip()]
+    counts = {len(row) for row in rows} == {2} and any(int(a) > int(b) for a, b in rows)
+    return rows if counts and len(set(map(tuple, rows))) == len(rows) else None
 
 
 def _labelled_rows(text: str) -> Rows | None:

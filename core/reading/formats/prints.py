@@ -6,9 +6,9 @@ from itertools import pairwise
 from ...errors import InputError
 from ..text.words import CORNER
 from .gutters import cut
-from .tokens import ends_in_value
+from .phrases import Rows
+from .tokens import TIE, ends_in_value, tokens
 
-Rows = list[list[str]]
 CONSOLE_LINE = re.compile(
     r">>> |\. [a-z]+ [a-z]|"
     r"> [\w.]+ ?(\(|<-)|> [a-zA-Z][\w.]*$|In \[\d+\]|Out\[\d+\]|# A tibble|# Groups:|"
@@ -20,11 +20,20 @@ _BARS = str.maketrans(
     | dict.fromkeys("─━═╌", "-")
     | dict.fromkeys("┌┬┐├┼┤└┴┘╔╦╗╠╬╣╚╩╝╞╪╡╒╤╕╘╧╛╭╮╰╯┏┳┓┡╇┩", "+")
 )
-_BULLET = re.compile(r"^ *(?:\d{1,3}[.)] +|\(?[a-z]\) +|[-*•–·] +(?![\d.]+(?: |$)))", re.MULTILINE)
+_BULLET = re.compile(
+    r"^ *(?:\(?(?:\d{1,3}|[a-z])\) +|\d{1,3}\. +|[-*•–·◦▪] +(?![\d.]+(?: |$)))", re.MULTILINE
+)
+_UNIT = re.compile(
+    r"(?<=\w)(\W* \d[\d,.]*) ([a-z]{3,}?)s?(?=(?: \([\d.]+ ?%\))?\.? *$)", re.MULTILINE
+)
 # Stata explains its cells in a box, and gmodels and Minitab below a heading.
 _KEY = re.compile(
-    r"^ *\+-+\+\n *\| Key\b.*\n(?: *\|.*\n)+ *\+-+\+$|^ *Cell Contents.*(?:\n.*\S.*)*", re.MULTILINE
+    r"^ *\+-+\+\n *\| Key\b.*\n(?: *\|.*\n)+ *\+-+\+$|^ *Cell Contents.*(?:\n.*\S.*)*|"
+    r"^shape: \(.*|^\| --- .*\n.*(?=\n\+--)",  # polars gives its size and its types.
+    re.MULTILINE,
 )
+_TALLY_MARKS = re.compile(r"(?<=\w) +[|/I卌][|/I卌\u0336\u0338 ]*(?= \d+ *$)", re.MULTILINE)
+_DATA_STEP = re.compile(r"\binput ([^;@]+);[^\d]*\b(?:datalines|cards);([^;]*)", re.IGNORECASE)
 _CUT_SHORT = re.compile(
     r"^\.\.\.? +\.\.|\S +\.\.\. +\S|^# [ℹi…] [\d,]+ more|reached .{0,20}max\.print|"
     r"Length: \d+, dtype",
@@ -36,16 +45,24 @@ def without_decoration(text: str) -> tuple[str, bool]:
     """Without bullets, keys and boxes, and whether spaces divide cells in spite of any bars."""
     if "\t" in text:
         return _KEY.sub("", text), False
+    if step := _DATA_STEP.search(text):
+        return " ".join(re.findall(r"\b[^\W\d]\w*", step[1])) + step[2], True
     text = _KEY.sub("", text.translate(_BARS))
+    if _TALLY_MARKS.search(text) and (tally := re.search(r"(?i) tally(?: marks)?(?= +\w)", text)):
+        text = _TALLY_MARKS.sub("", text.replace(tally[0], "", 1))
     lines = text.strip().split("\n")
     marks = [mark.strip() for mark in _BULLET.findall(text)]
     # Answers such as "1. Agree" come again and again, and keep their numbers.
     in_turn = len(set(marks)) == len(marks) or not any(mark[1:] for mark in marks)
     if in_turn and len(marks) >= max(2, sum(map(bool, lines)) - 1):
         text = _BULLET.sub("", text)
+    units = [unit for _, unit in _UNIT.findall(text)]
+    if len(set(units)) == 1 and len(set(lines)) == len(lines) <= len(units) + 1 > 2:
+        text = _UNIT.sub(r"\1", text)  # As in "Bus: 14 pupils".
+    text = re.sub(r"(?<=\w) ?(?:\.{4,}|…{2,}) ?(?=\d)", " ", text)
     # The bars of Stata and SAS set off only some of the columns.
     ruled = re.search(r"--[+|]", text) and "|" in text
-    return text, bool(ruled and re.search(r"(?<![^\s|])[\d,.]+  +\d", text))
+    return text, bool(ruled and re.search(r"(?<![^\s|])[\d,.]+  +\d|\d\. \| .*\w  +\w", text))
 
 
 def printed_lines(text: str) -> list[str]:
@@ -56,6 +73,7 @@ def printed_lines(text: str) -> list[str]:
             "This printout leaves out some rows or columns. Print the whole table, or save it "
             "as CSV and upload that."
         )
+    text = re.sub(r"(?<=\d)[\xa0\u2009\u202f](?=\d{3}\b)", TIE, text)
     lines = text.expandtabs().replace("\xa0", " ").split("\n")
     return [line for line in lines if not CONSOLE_LINE.match(line)]
 
@@ -63,20 +81,21 @@ def printed_lines(text: str) -> list[str]:
 def cut_list(lines: list[str]) -> Rows | None:
     """An R vector or one-way table, or a pandas Series; None for anything else."""
     lines = [line for line in lines if line.strip()]
-    if lines and all(re.match(r" *\[\d+\] ", line) for line in lines):
-        return [[token] for line in lines for token in line.split("]", 1)[1].split()]
+    vector = [line for line in lines if not re.match(r"Time Series:|\w+ = |Levels: ", line)]
+    if vector and all(re.match(r" *\[\d+\] ", line) for line in vector):
+        return [[token] for line in vector for token in tokens(line.split("]", 1)[1])]
     if len(lines) > 2 and (footer := SERIES_FOOTER.match(lines[-1])):
         return _cut_series([line.rstrip() for line in lines[:-1]], footer[1], footer[2])
     # R gives labels and counts in pairs of equally long lines, each ending in a space.
     name = lines[0].strip() if len(lines) % 2 else ""
     pairs = list(zip(lines[len(lines) % 2 :: 2], lines[len(lines) % 2 + 1 :: 2], strict=True))
-    rows = [[name, "count"]]
+    rows = [[name, "value" if "." in "".join(lines[-1:]) else "count"]]
     for labels, counts in pairs:
         ends = [match.end() for match in re.finditer(r"\S+", counts)]
         if (
             not labels.endswith(" ")
             or len(labels) != ends[-1] + 1
-            or not re.fullmatch(r"[ \d]+", counts)
+            or not re.fullmatch(r"[ \d.]+", counts)
         ):
             return None
         cells = zip([0, *ends], ends, counts.split(), strict=False)

@@ -17,7 +17,7 @@ _COMMA_NUMBER = re.compile(r"-?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?|-?\d{1,3}(\
 def guess_separator(text: str, report: Report) -> str:
     """One of the delimiters, or a space to leave the matter to the reader of aligned text."""
     head = _QUOTED.sub("q", text[:50_000])
-    lines = [line[:2000] for line in head.split("\n") if line.strip()]
+    lines = [line[:2000] for line in head.split("\n") if line.strip(" \t+=-")]
     lines = lines[:-1] or lines if len(text) > 50_000 else lines
     lines = [line for line in lines if not line.startswith("# ")][:100] or lines[:100]
     if not lines or ("\t" not in head and _CONSOLE_PRINT.search("\n".join(lines))):

@@ -2,7 +2,7 @@
 
 import re
 
-from ..text.numbers import ASIDE, OUT_OF, Cell, classify, is_loose_number
+from ..text.numbers import ASIDE, OUT_OF, REMARK, Cell, classify, is_loose_number
 
 # Stands for a space inside one word or value until the line has been cut.
 TIE = "\x01"
@@ -12,10 +12,11 @@ _TIED = re.compile(
     rf"(?<!\S)(?:{_N} ?[<≤]=? ?\w+ ?[<≤]=? ?{_N}|[<>≤≥]=? {_N}|{_N} (?:to|/|of|out of) {_N}|"
     rf"{_N} (?:or|and|&) (?:more|over|above|older|up|fewer|less|under|below|younger)|{_N} [%+]|"
     rf"{_N} (?:[mkµ]?g|ml|[cmk]m|ppm|years?|yrs|days?|weeks?|months?|hours?|min))"
-    rf"(?:{ASIDE})?(?!\S)|(?<=\d)(?:{ASIDE})|"
+    rf"(?:{ASIDE})?(?!\S)|(?<=\d)(?:{ASIDE}|{REMARK})|"
     r"(?<=[^\s\d]) \([^()\n]*\)|(?<=\()[^()\n]*(?=\))",
     re.IGNORECASE,
 )
+_NUMBERED_UNITS = re.compile(r"(?i)(?<!\d )\b(day|week|month|year|hour) \d+(?: \1 \d+)+")
 _RANGE = re.compile(rf"(?<!\S)({_N}) [-–] ({_N})(?!\S)")
 
 
@@ -29,6 +30,7 @@ def tied(lines: list[str]) -> list[str]:
     down = sum(bool(_RANGE.match(line.strip())) for line in lines) > max(1, len(lines) / 3)
     across = len(_RANGE.findall(lines[0])) > 1 and not _RANGE.search(lines[-1])
     lines = [_RANGE.sub(tie, line, count=int(down)) if down or across else line for line in lines]
+    lines[0] = _NUMBERED_UNITS.sub(lambda run: re.sub(r" (?=\d)", TIE, run[0]), lines[0])
     return [_TIED.sub(tie, line) for line in lines]
 
 

@@ -13,17 +13,30 @@ from ..evidence import Evidence
 from ..text.numbers import is_percentage
 from ..text.words import is_only_total, says_group, says_variable
 from .headings import cut_headings
-from .tokens import TOKEN, is_value, tokens, trailing_values
+from .phrases import Rows, in_columns
+from .tokens import TIE, TOKEN, is_value, tokens, trailing_values
 
-Rows = list[list[str]]
 Cut = tuple[Rows, Evidence]
-_AWAITS_NUMBER = re.compile(r"(?i)(^| )(under|over|below|above|than|to|least|most|no\.?|#|top)$")
+_AWAITS_NUMBER = re.compile(
+    r"(?i)(^| )(under|over|below|above|than|to|least|most|since|until|aged|no\.?|#|top)$"
+)
+_THOUSANDS = re.compile(r"(?<!\S)[1-9]\d{0,2}(?: \d{3})+?(?!\S)")
 _MOST_WORDS = 300
 _SUMMED = "the last value of each line is the sum of the others"
 
 
 def typed_cuts(lines: list[str]) -> list[Cut]:
-    """The likeliest first."""
+    """The likeliest first. A space may also group the digits of 1 204."""
+    cuts = _cuts(lines)
+    grouped = [_THOUSANDS.sub(lambda number: number[0].replace(" ", TIE), line) for line in lines]
+    if grouped != lines and cuts[0][1]:
+        sure = any(f"{TIE}0" in line for line in grouped)
+        spaces = {"spaces group the thousands": 8 if sure else -4}
+        cuts += [(rows, evidence | spaces) for rows, evidence in _cuts(grouped) if evidence]
+    return sorted(cuts, key=lambda cut: -sum(cut[1].values()))
+
+
+def _cuts(lines: list[str]) -> list[Cut]:
     rows = [tokens(line) for line in lines]
     counts = [trailing_values(row, loosely=i > 0) for i, row in enumerate(rows)]
     full = (i for i in range(1, len(rows)) if 2 * counts[i] >= max(1, *counts[i : i + 3]))
@@ -46,9 +59,9 @@ def typed_cuts(lines: list[str]) -> list[Cut]:
             above = lines[:top]
             if evidence.get(_SUMMED) and _lacks_total(above):
                 above = [*above[:-1], f"{above[-1]} Total"]
-            for header, more in _headers(above, max(map(len, body)), labels, edges):
+            for header, more in _headers(above, body, labels, edges):
                 cuts.append(([*header, *body], evidence | more | plain))
-    return sorted(cuts, key=lambda cut: -sum(cut[1].values()))
+    return cuts
 
 
 def _ends_in_label(cells: list[str]) -> bool:
@@ -69,6 +82,13 @@ def _cut_words(lines: list[str], rows: Rows) -> Rows:
         return [rows[0] if short else wide[0], *wide[1:]]
     if len(rows) == 1 and 0 < (values := trailing_values(rows[0], loosely=False)) < len(rows[0]):
         return [[" ".join(rows[0][:-values]), *rows[0][-values:]]]
+    return under_one_word_headings(rows)
+
+
+def under_one_word_headings(rows: Rows) -> Rows:
+    """With the words of a label joined, if that gives each heading a column."""
+    if len(set(map(len, rows))) > 1 and len((body := in_columns(rows[1:]))[0]) == len(rows[0]):
+        return [rows[0], *body]
     return rows
 
 
@@ -85,18 +105,31 @@ def _bodies(rows: Rows, counts: list[int], width: int) -> Iterator[tuple[Rows, i
     summed = len(whole) > 1 and all(0 < 2 * v[-1] == sum(v) for v in whole)
     evidence[_SUMMED] = 12 * summed
     yield list(map(add, sides, values)), any(names), evidence
-    if width > 2 and width % 2 == 0 and all(is_percentage(p) for v in values for p in v[1::2]):
-        paired = [list(map("{} ({})".format, v[::2], v[1::2])) for v in values]
-        yield list(map(add, sides, paired)), any(names), evidence
-    if len(set(starts)) == len(set(map(len, rows))) == 1 and starts[0] > 1:
-        levels = [len(set(column)) for column in zip(*labels, strict=True)]
-        factors = sum(1 < n <= len(rows) / 2 for n in levels)
-        words: Evidence = {
-            "some words come round as levels do": 3 * min(2, factors),
-            "a word is the same in every label": -6 * (min(levels) == 1),
-            "a label is usually one phrase": -2 * (len(levels) - max(1, factors)),
-        }
-        yield rows, len(levels), words
+    for count, share in ((0, 1), (1, 0)) if width > 2 and width % 2 == 0 else ():
+        if all(is_percentage(p) for v in values for p in v[share::2]):
+            paired = [list(map("{} ({})".format, v[count::2], v[share::2])) for v in values]
+            yield list(map(add, sides, paired)), any(names), evidence
+            break
+    if len(set(map(len, values))) > 1:
+        return
+    phrases = in_columns(labels)
+    for sides in [phrases] + [labels] * (len(set(starts)) == 1 and labels != phrases):
+        if len(sides[0]) > 1:
+            yield list(map(add, sides, values)), len(sides[0]), _factor_evidence(sides)
+
+
+def _factor_evidence(sides: Rows) -> Evidence:
+    """That the words before the values are several columns."""
+    levels = [len({w.removesuffix("s") for w in column}) for column in zip(*sides, strict=True)]
+    factors = sum(1 < n <= len(sides) / 2 for n in levels)
+    numbered = all(side[0] == str(i) for i, side in enumerate(sides, start=1))
+    numbered &= not any(side[1].islower() for side in sides) or len(sides) > 9  # Not "2 stars".
+    return {
+        "some words come round as levels do": 3 * min(2, factors),
+        "the first word numbers the lines": 5 * numbered,
+        "a word is the same in every label": -6 * (min(levels) == 1),
+        "a label is usually one phrase": -2 * (len(levels) - max(1, factors)),
+    }
 
 
 def _label_evidence(labels: Rows, values: Rows, width: int) -> Evidence:
@@ -108,7 +141,12 @@ def _label_evidence(labels: Rows, values: Rows, width: int) -> Evidence:
         0 < len(cells) < width and not is_only_total(" ".join(label)) and (label or not names)
         for label, cells in zip(labels, values, strict=True)
     )
+    years = [
+        all(re.fullmatch(r"(19|20)\d\d", v) for v in part) for part in zip(*values, strict=False)
+    ]
     return {
+        "only the first values are years": -4
+        * (years[:2] == [True, False] and len(set(names)) == len(labels)),
         "some lines lack values": -4 * short,
         "a label ends in a number for no reason": -5 * odd,
         "a label stops short of its number": -3 * any(map(_AWAITS_NUMBER.search, names)),
@@ -118,11 +156,14 @@ def _label_evidence(labels: Rows, values: Rows, width: int) -> Evidence:
     }
 
 
-def _headers(lines: list[str], cells: int, labels: int, edges: set[int]) -> Iterator[Cut]:
+def _headers(lines: list[str], body: Rows, labels: int, edges: set[int]) -> Iterator[Cut]:
     """All these lines as titles, or the last as headings."""
-    titles = [[line.strip()] for line in lines]
+    titles, cells = [[line.strip()] for line in lines], max(map(len, body))
     yield titles, {"the line above the values is a title": -bool(lines)}
-    for corners in () if not lines else (1, 0) if labels == 1 else (labels,):
+    # A lone column of labels may have no heading, and R gives its row numbers none.
+    lacking = labels == 1 or (labels and all(row[0].isdecimal() for row in body))
+    lacking = lacking and (labels == 1 or len({row[0] for row in body}) == len(body))
+    for corners in (labels, labels - 1)[: 1 + bool(lacking)] if lines else ():
         for headings, evidence in cut_headings(lines[-1], cells - labels, corners, edges):
             header = [""] * (labels - corners) + headings
             yield [*_above(titles[:-1], header, labels), header], evidence

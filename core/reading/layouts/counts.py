@@ -157,7 +157,8 @@ def _factor_evidence(
     needless = 0 < len(texts) < len(factors) and apart and table.identifies_rows(texts)
     needless &= not (words.is_only_count(value.heading) and len(value.heading) > 1)
     listed_once = bool(others) and _has_own_labels(others[:1])
-    crossed = sum(column.repeats for column in texts) > 1 or words.says_count(value.heading)
+    crossed = sum(column.repeats for column in texts) > 1 and factors[0].repeats
+    crossed |= words.says_count(value.heading)
     return {
         "it stands beside one column of labels": 8 * (others == texts[:1] and listed_once),
         "it is the only number beside a full grid": grid * (12 if table.headed or texts else 9),
@@ -173,6 +174,7 @@ def _records(table: Table, columns: list[Column], wide: Roles, options: ReadOpti
     name = next((c for c in texts if c.levels > 0.6 * len(c.texts)), None)
     name = name or (columns[0] if columns[0].is_run and len(columns) > 1 else None)
     subjects = any(words.says_subject(c.heading) and not c.repeats for c in table.columns[:3])
+    subjects |= table.columns[0].is_stamp
     count = next((c for c in numbers[:50] if words.is_only_count(c.heading) and c.integers), None)
     many = table.height > _FEW_ROWS
     answers = [column for column in numbers if column is not name]

@@ -93,6 +93,7 @@ def looks_raw(column: Column) -> bool:
         return not column.numeric
     # A dozen counts of about the same size repeat too, but seldom start from 0 or 1.
     coded = size > 24 or min(column.integers or [0]) <= 1 or words.says_variable(heading)
+    coded |= are_years(column.integers)
     return not column.numeric or (size >= 10 and column.levels <= size / 2 and coded)
 
 

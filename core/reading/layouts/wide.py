@@ -91,7 +91,21 @@ def _values(columns: list[Column], kind: str) -> list[Column]:
     shares = {
         b for a, b in pairwise(counts[:100]) if a.heading and not b.heading and _is_share_of(b, a)
     }
+    shares |= set(_shares_by_their_figures(values[:100]))
     return [column for column in counts if column not in shares] or values
+
+
+def _shares_by_their_figures(columns: list[Column]) -> list[Column]:
+    """Whatever their headings, every other column may give its neighbour as a percentage."""
+    pairs = [column for column in columns if not words.says_total(column.heading)]
+    if len(pairs) < 4 or len(pairs) % 2:
+        return []
+    for counts, shares in ((pairs[::2], pairs[1::2]), (pairs[1::2], pairs[::2])):
+        cells, printed = (np.array([c.numbers[:50] for c in side]) for side in (counts, shares))
+        totals = cells.sum(axis=0), cells.sum(axis=1, keepdims=True)
+        if any(np.allclose(100 * cells / total.clip(1), printed, atol=0.51) for total in totals):
+            return shares
+    return []
 
 
 def _is_whole(column: Column) -> bool:

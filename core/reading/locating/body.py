@@ -113,7 +113,8 @@ def _without_side_notes(sheet: Sheet, report: Report) -> Sheet:
     aside = []
     for position, group in enumerate(groups):
         kinds, texts = window.kinds[:, group], window.texts[:, group]
-        if position == main or not (kinds == Cell.TEXT).any() or any(map(says_expected, texts[0])):
+        expected = len(group) < 3 and any(map(says_expected, texts[0]))
+        if position == main or not (kinds == Cell.TEXT).any() or expected:
             continue
         sparse = kinds[main_rows].any(axis=1).mean() < 0.5 or np.count_nonzero(kinds) == 1
         labels = (kinds[:, 0] == Cell.TEXT) & np.isin(texts[:, 0], list(main_labels))
@@ -199,7 +200,8 @@ def _second_table(window: _Window) -> int:
     """The row at which headings stand over the numbers once more, or 0."""
     same, width = window.texts == window.texts[0], window.texts.shape[1]
     new_corner = same[:, 1:].all(axis=1) & ~same[:, 0] & (width > 2)
-    for row in np.flatnonzero(window.after_blank | new_corner)[:_MOST_TITLE_ROWS]:
+    titled = (np.count_nonzero(window.kinds, axis=1) == 1) & np.r_[same[1:].all(axis=1), False]
+    for row in np.flatnonzero(window.after_blank | new_corner | titled)[:_MOST_TITLE_ROWS]:
         numeric = (window.kinds[:row] == Cell.NUMBER).sum(axis=0) > max(1, (row - 1) / 2)
         header = row + (len(window.filled(row)) == 1 and width > 1)
         if not numeric.any() or header + 1 >= len(window.kinds):

@@ -17,7 +17,7 @@ _MOST_MERGES = 20_000
 
 
 def chosen_cells(sheet: Sheet, options: ReadOptions) -> Sheet:
-    sheet = _with_spans_restored(_with_merges_filled(sheet))
+    sheet = _with_headings_placed(_with_spans_restored(_with_merges_filled(sheet)))
     if options.hidden == "remove":
         rows, columns = sheet.hidden_rows, sheet.hidden_columns
         sheet = sheet.part(~np.isin(sheet.rows, rows), ~np.isin(sheet.columns, columns)).compact()
@@ -95,3 +95,26 @@ def _with_spans_restored(sheet: Sheet) -> Sheet:
         if lost > 0 and labels[i] + lost == labels[full]:
             cells[i], lengths[i] = np.roll(cells[i], lost), lengths[full]
     return replace(sheet, cells=cells, lengths=lengths)
+
+
+def _with_headings_placed(sheet: Sheet) -> Sheet:
+    """JASP and jamovi pad their values with empty cells, which the headings span."""
+    if sheet.lengths is None or sheet.cells.size > 5000 or sheet.verbatim:
+        return sheet
+    kinds, cells = cell_kinds(sheet), sheet.cells.copy()
+    top = int((kinds[:, 1:] == Cell.NUMBER).any(axis=1).argmax()) if sheet.width > 1 else 0
+    used, numeric = cells[top:].max(axis=0) > 0, (kinds[top:] == Cell.NUMBER).any(axis=0)
+    values = np.flatnonzero(numeric[1:]) + 1
+    if not top or used.all() or len(values) < 2:
+        return sheet
+    headings = np.flatnonzero(cells[top - 1, 1:]) + 1
+    astray = not used[headings].all() and not cells[top - 1, values].all()
+    if astray and len(headings) == len(values) and sheet.lengths[top - 1] < sheet.lengths[top]:
+        sheet = replace(sheet, lengths=None)
+        cells[top - 1, 1:] = 0
+        cells[top - 1, values] = sheet.cells[top - 1, headings]
+    for row in cells[: top - 1]:
+        spanning = np.flatnonzero(row)
+        if len(spanning) == 1 and spanning[0] and not cells[top - 1 :, spanning[0]].any():
+            row[:] = np.roll(row, max(0, values[0] - spanning[0]))
+    return replace(sheet, cells=cells).compact()

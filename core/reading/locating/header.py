@@ -148,6 +148,7 @@ def _numbers_evidence(texts: np.ndarray, kinds: np.ndarray, kind: str) -> Eviden
     stands_out &= len(numbers) > 3 or (len(numbers) > 2 and max(next_numbers) > 9)
     named = kinds[0, 0] == Cell.TEXT and _names_variable(corner, side) and len(row) > 1
     counts = kind == "counts" and whole_numbers(below) is not None and "." in "".join(row)
+    measured = kind == "measurements" and len(row) > 1 and all(re.search(r"[.,]", t) for t in below)
     titled = labelled and kind in ("counts", "measurements") and len(texts) > 2
     worded, long = (labelled or min(next_numbers) > 9) and len(texts) > 2, 2 * (len(numbers) > 3)
     titled &= len(corner) > 2 and not corner[-1].isdigit()
@@ -158,6 +159,7 @@ def _numbers_evidence(texts: np.ndarray, kinds: np.ndarray, kind: str) -> Eviden
         "words seen once stand over categories that repeat": 12 * _names_the_factors(texts, kinds),
         "the corner names a variable": 6 * named,
         "they have decimals, unlike counts": 8 * (rising and counts and not numbers),
+        "they are whole, unlike the measurements": 4 * (rising and bool(numbers) and measured),
         "they count up from 0 or 1": run * (2 + 2 * worded + 4 * stands_out + long),
         "they rise, beside a word": rising * titled * (2 + (len(row) > 2)),
         "they are round or evenly spaced": rising * titled * (even or all(steps % 5 == 0)),
@@ -221,7 +223,7 @@ def _is_subheader(texts: np.ndarray, kinds: np.ndarray, row: int) -> bool:
     codes = whole_numbers(texts[row, numeric][lower == Cell.NUMBER].tolist()) or []
     rising = len(codes) > 1 and codes == sorted(set(codes))
     lone = np.count_nonzero(kinds[row - 1]) == 1 and kinds[row, 0] == Cell.TEXT
-    labelled = kinds[row + 1, 0] == Cell.TEXT
+    labelled = Cell.TEXT in kinds[row + 1, : 1 + (not kinds[row, :2].any())]
     named = not corner or says_variable(corner) or are_years(codes)
     return bool(spanning and ((labelled and named) or (lone and rising)))
 

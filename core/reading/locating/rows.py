@@ -69,6 +69,12 @@ def _derived_rows(texts: np.ndarray, kinds: np.ndarray) -> np.ndarray:
         np.array([any(map(says, row)) for row in labels])
         for says in (words.says_derived, words.says_count, words.says_summary_of)
     )
+    # In any language, a label that comes round with decimals beside it names such a figure.
+    figures = [row[-1:] for row in labels]
+    mixed = set(compress(figures, ~(decimal | percent).any(axis=1) | counts)) | {()}
+    named |= [
+        figure not in mixed and figures.count(figure) > 1 and counts.any() for figure in figures
+    ]
     whole = numbers & ~percent & (~decimal | (counts & ~named)[:, None])
     of_counts = (whole | ~numbers)[~named & (texts[:, :2] != "").any(axis=1)].all(axis=0)
     shown = summary | (named & ((decimal | percent) & of_counts).any(axis=1))
@@ -174,11 +180,11 @@ def _without_question_rows(table: Table, report: Report) -> Table:
 def _only_valid_rows(table: Table, report: Report) -> Table:
     """SPSS groups a frequency table's rows as Valid and Missing, in a column before the labels."""
     first = table.columns[0]
-    if len(table.columns) < 4 or first.heading or first.sample[0] != "Valid":
+    if len(table.columns) < 4 or first.heading or not table.is_small or first.levels > 3:
         return table
-    if not set(first.texts) <= {"Valid", "Missing", "Total"} or not table.is_small:
+    if not re.fullmatch(r"valid[eoi]?s?|gultig|geldig|wazne", words.plain(first.sample[0])):
         return table
-    end = next((i for i, text in enumerate(first.sample) if text not in ("", "Valid")), None)
-    if "Missing" in first.texts:
-        report.note("Left out the rows that are listed as “Missing”.")
+    end = next((i for i, text in enumerate(first.sample) if text not in ("", first.texts[0])), None)
+    if end and not words.says_total(first.sample[end]):
+        report.note(f"Left out the rows that are listed as {quoted(first.sample[end])}.")
     return table.part(slice(end), slice(1, None))

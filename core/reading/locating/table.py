@@ -21,6 +21,7 @@ _SAMPLE_ROWS = 1000
 _SAMPLE_CELLS = 50_000
 # Neither 20.0 nor 1,200.
 _DECIMALS = re.compile(r"(?:[<>≤≥] ?)?-?(0?[.,]\d*[1-9]\d*|\d+[.,](?!\d{3}$|0+$)\d+)")
+_STAMP = re.compile(r"[\d./-]{8,10}[ T]\d\d?:\d\d:(?!00)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,10 +84,17 @@ class Column:
         head = numbers[: _SAMPLE_ROWS // 2]
         return head == list(range(head[0], head[0] + len(head)))
 
+    @property
+    def is_stamp(self) -> bool:
+        """Holds the date and time at which each row was entered."""
+        return len(self.texts) > 5 and sum(map(bool, map(_STAMP.match, self.texts[:5]))) > 2
+
     @cached_property
     def is_id(self) -> bool:
         if self.position > 20 or self.levels < 0.9 * len(self.sample):
             return False
+        if self.is_stamp:
+            return True
         if words.says_id(self.heading):
             # Over a few numbers, "Email" is a way to get in touch and "ID" is Idaho.
             return self.position == 0 or not self.numeric or self.is_run or len(self.sample) > 12
@@ -101,7 +109,8 @@ class Column:
             return False
         if is_percentage(self.texts[0]) and sum(map(is_percentage, self.texts)) > self.levels / 2:
             return True
-        if not words.says_share(self.heading) or self.texts[0].endswith(")"):
+        named = words.says_share(self.heading) or self.heading.endswith("No (%)")
+        if not named or self.texts[0].endswith(")"):
             return False
         return self.integers is None or bool(re.search("%|[cz]ent|pct", self.heading.lower()))
 
@@ -110,6 +119,8 @@ class Column:
         """Was worked out from the counts."""
         computed = words.says_expected(self.heading) or words.says_working(self.heading)
         rated = words.says_ratio(self.heading) or self.heading.endswith(" / E")
+        if rated and any(re.match(r"\W*\d*[.,]\d\d?(?!\d)", text) for text in self.texts[:20]):
+            return True  # Even beside "Ref" and "NS".
         computed |= rated and self.has_decimals
         computed |= words.says_statistic(self.heading) and "" in self.sample
         return self.is_share or (self.numeric and computed)

@@ -133,7 +133,7 @@ def _unnamed_expected(
     table: Table, others: list[Column], value: Column, report: Report
 ) -> Column | None:
     """The one other column of numbers, unless it just restates the counts as shares."""
-    later = table.columns[value.position + 1 :][:50]
+    later = [c for c in table.columns[:50] if c.position > value.position or c.is_share]
     others = [c for c in later if (c in others or c.is_derived) and c.numeric and c.texts]
     if len(others) != 1 or words.says_working(others[0].heading):
         return None

@@ -11,38 +11,72 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ...wording import quoted
+from ..evidence import CLOSE, Evidence
 from ..locating.grid import ranges_of
 from ..locating.table import Column, Table
 from ..options import Report
+from ..text import words
 from ..text.labels import Labels
 from ..text.numbers import OUT_OF
-from ..text.words import STATED_SIZE, says_out_of
 from .factors import Mask, label_index
 
 _MOST_PARTS = 5
 
 
-def with_remainders(frame: pd.DataFrame, report: Report) -> pd.DataFrame:
+def with_remainders(frame: pd.DataFrame, table: Table, report: Report) -> pd.DataFrame:
     """Turns "cured, total" into cured and not cured, also under each of several headings."""
-    if frame.shape[1] % 2 or report.options.totals == "keep":
+    asked = report.options.out_of
+    if frame.shape[1] % 2 or asked is False or (report.options.totals == "keep" and not asked):
         return frame
     columns: dict[str, pd.Series] = {}
     for pair in zip(frame.columns[::2], frame.columns[1::2], strict=True):
-        for part, whole in (pair, pair[::-1]):
-            (group, bar, name), rest = part.rpartition(" / "), frame[whole] - frame[part]
-            grouped = whole.startswith(group + bar) and (bar or frame.shape[1] == 2)
-            if grouped and says_out_of(name, whole.removeprefix(group + bar)) and rest.min() >= 0:
-                columns |= {part: frame[part], f"{group}{bar}not {name}": rest}
-                replaced = f"{quoted(whole)} was read as a total that includes {quoted(part)}"
-                break
-        else:
+        part, whole = sorted(pair, key=lambda name: (frame[name].sum(), words.says_total(name)))
+        (group, bar, name), rest = part.rpartition(" / "), frame[whole] - frame[part]
+        grouped = whole.startswith(group + bar) and (bar or frame.shape[1] == 2)
+        if not grouped or rest.min() < 0:
             return frame
+        names = name, whole.removeprefix(group + bar)
+        points = sum(_whole_evidence(*names, frame[part], frame[whole], table).values())
+        includes = f"{quoted(whole)} is a total that includes {quoted(part)}"
+        if asked is None and abs(points) < CLOSE:
+            report.use(out_of=False)
+            report.found["description"] = f"{quoted(whole)} and {quoted(part)} are different cases"
+            report.offer(includes, {"it reads as a whole": points}, out_of=True)
+        if points < CLOSE and not asked:
+            return frame
+        columns |= {part: frame[part], f"{group}{bar}not {name}": rest}
     report.warn(
-        f"{replaced}, and replaced by the difference. If it is a category, keep the totals as "
-        "data.",
+        f"{includes.replace(' is a total', ' was read as a total')}, and replaced by the "
+        "difference. If it is a category, keep the totals as data.",
         doubt="totals",
     )
     return pd.DataFrame(columns)
+
+
+def _whole_evidence(
+    part: str, whole: str, parts: pd.Series, wholes: pd.Series, table: Table
+) -> Evidence:
+    """That a line which is never the smaller is the number out of which the other was counted."""
+    with np.errstate(all="ignore"):
+        rates, shares = (100 * parts.to_numpy() / n.to_numpy() for n in (wholes, wholes + parts))
+
+    def printed(figures: NDArray[np.float64]) -> bool:
+        shown = [c.numbers[: len(figures)] for c in table.columns[:20] if c.is_derived]
+        return any(
+            len(numbers) == len(figures) and np.allclose(scale * numbers, figures, atol=0.51)
+            for numbers in shown
+            for scale in (1, 100)
+        )
+
+    named = not (part.isdecimal() or words.says_group(whole) or words.are_alike(part, whole))
+    return {
+        "two lines are usually two categories": -6,
+        "it is named as a whole": 12 * words.says_out_of(part, whole),
+        "a rate beside them is the one over the other": 12 * (printed(rates) > printed(shares)),
+        "it is the same throughout": 5 * (named and wholes.nunique() == 1 < parts.nunique()),
+        "it names subjects, and the other what befell them": 6
+        * (named and words.says_event(part) and whole.endswith("s") > words.says_event(whole)),
+    }
 
 
 def without_denominators(
@@ -76,7 +110,7 @@ def without_denominators(
 
 
 def _wholes(column: Column) -> list[float]:
-    stated = STATED_SIZE.search(column.heading)
+    stated = words.STATED_SIZE.search(column.heading)
     size = float(stated[1].replace(",", "")) if stated else np.nan
     return [float(m[2]) if (m := OUT_OF.fullmatch(text)) else size for text in column.sample]
 

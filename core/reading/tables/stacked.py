@@ -1,6 +1,7 @@
 """Builds tables from rows: raw records, long form, and one column per group."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -38,6 +39,7 @@ from .factors import (
 from .totals import find_totals, total_levels
 
 Values = NDArray[np.float64]
+_HOLDS_COUNT = re.compile(r"(?:^|[\s|])\(?\d")
 _FEW_FACTORS = 3  # A survey's many other questions are not factors of the one table.
 
 
@@ -45,6 +47,7 @@ def read_records(table: Table, roles: Roles, report: Report) -> pd.DataFrame:
     columns = _with_layer(table, roles, report)
     for column in columns:
         refuse_id(table, column, report)
+    _refuse_unread_cells(table, columns)
     factors = [read_factor(table, column, report) for column in columns]
     keep = placed_rows(table, columns, factors, report)
     weights = case_weights(table, report)
@@ -75,6 +78,18 @@ def read_records(table: Table, roles: Roles, report: Report) -> pd.DataFrame:
     return ordered(_frame(counts, factors, columns, "count"), table, columns, report).astype(
         np.int64
     )
+
+
+def _refuse_unread_cells(table: Table, columns: list[Column]) -> None:
+    """Counts that no cut or rule made sense of must not pass for categories."""
+    cells = [text for text in columns[-1].texts if _HOLDS_COUNT.search(text)]
+    varied = len(set(cells)) > max(table.height / 3, 0.8 * len(cells))
+    if varied and not columns[-1].numeric and not any(c.repeats for c in columns[:-1]):
+        raise InputError(
+            f"The counts in entries such as {quoted(cells[0])} could not be made out. Give each "
+            "count a cell of its own, with a tab or a comma between cells.",
+            setting="separator",
+        )
 
 
 def case_weights(table: Table, report: Report) -> Values | None:

@@ -42,7 +42,13 @@ def find_totals(
             inner = lines[:, :-1] if len(other) > 1 and is_only_total(other[-1]) else lines
             if counts:
                 _remove_sums(inner, labels, mask, line, report)
-            _remove_labelled(lines, labels, mask, line, report, counts)
+            plain = [not (says_total(label) or says_mean(label)) for label in other[-4:]]
+            cells = (
+                lines
+                if counts or not any(plain)
+                else lines[:, : len(other) - plain[::-1].index(True)]
+            )
+            _remove_labelled(cells, labels, mask, line, report, counts)
             _remove_repeated(inner, labels, mask, line, report)
             if counts and mask.all() and not report.options.totals and _first_may_be_sum(inner):
                 unsure_first.append(f"The first {line}")
@@ -246,7 +252,9 @@ def total_levels(factors: list[Labels], counts: Values, report: Report) -> NDArr
     """The rows of a level such as "Total" or "Both sexes", which counts the other levels again."""
     drop = np.zeros(len(counts), dtype=bool)
     totals = [
-        np.isin(ls.codes, [i for i, name in enumerate(ls.names[:_MOST_TOTALS]) if says_total(name)])
+        np.isin(
+            ls.codes, [i for i, name in enumerate(ls.names[:_MOST_TOTALS]) if may_say_total(name)]
+        )
         for ls in factors
     ]
     for j, labels in enumerate(factors if report.options.totals != "keep" else ()):

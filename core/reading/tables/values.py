@@ -25,6 +25,8 @@ _OPEN_ENDED = re.compile(
 
 def read_raw_numbers(table: Table, roles: Roles, report: Report) -> pd.DataFrame:
     table, columns = without_last_rows(table, words.says_summary, report), roles.values
+    if re.match(r"stems? lea[fv]", words.plain(" ".join(c.heading for c in table.columns[:2]))):
+        raise InputError("A stem-and-leaf plot cannot be read. Enter the numbers themselves.")
     if len(columns) == 1:
         report.use(value=columns[0].name)
     elif len(columns) == 2 and report.options.separator == ",":

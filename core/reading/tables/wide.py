@@ -93,9 +93,9 @@ def read_wide_counts(table: Table, roles: Roles, report: Report) -> pd.DataFrame
         frame = _added_up(frame, "row", report)
         frame = without_denominators(frame, grid.table, grid.columns, rows, columns, report)
     if columns.all():
-        frame = with_remainders(frame, report)
+        frame = with_remainders(frame, table, report)
     if rows.all() and not layer:
-        frame = with_remainders(frame.T, report).T
+        frame = with_remainders(frame.T, table, report).T
     warn_of_percentages(frame.to_numpy(), report, grid.columns[0].heading)
     frame = ordered(frame, table, [*filter(None, [layer]), None, None], report).astype(np.int64)
     return frame if layer else _as_list_if_one_row(frame, grid, report)
@@ -152,7 +152,9 @@ def read_wide_measurements(table: Table, roles: Roles, report: Report) -> pd.Dat
 def _grid(table: Table, sides: Sequence[Column], values: Sequence[Column], report: Report) -> _Grid:
     # The two spare lines may turn out to be totals.
     check_cell_count(max(1, table.height - 1) * max(1, len(values) - 1), "shape")
-    headings = [column.heading for column in values]
+    # One heading may span a percentage and then its count.
+    spanning = {c.position + 1: c.heading for c in table.columns[:200] if c.is_share}
+    headings = [column.heading or spanning.get(column.position, "") for column in values]
     if all(map(_COUNT_SUFFIX.search, headings)) and not table.body.verbatim:
         headings = [_COUNT_SUFFIX.sub("", heading) for heading in headings]
     across = labels_from(np.arange(len(values)), headings, report, report.options.missing or ())

@@ -37,23 +37,30 @@ _DRESSED = re.compile(
     rf"""(?:'|=")?(?P<open>\()?(?P<sign>[-+−–])?(?:{_CURRENCY}\s?)?(?P<late_sign>-)?
     (?P<digits>[.,]?\d(?:[\d.,'’ \xa0\u2009\u202f]{{0,400}}\d)?\.?)(?P<power>[eE][-+]?\d{{1,3}})?
     (?:\s?{_CURRENCY})?(?P<percent>\s?[%％])?(?(open)\))
-    (?P<aside>(?:{ASIDE}|\s?[*†‡§ᵃᵇᶜᵈᵉ¹²³]+|\s?\([a-h]\)){{1,3}})?"?""",
+    (?P<aside>(?:{ASIDE}|\s?[*†‡§¶ᵃ-ᵪₐ-ₜ¹²³⁴-⁹]+|\s?\([a-h]\)){{1,3}})?"?""",
     re.VERBOSE,
 )
 # The count in "39% (22)", in "22 39%", and above the percentages that share its cell.
 _COUNT_BY_SHARE = re.compile(
-    r"[\d.,]+ ?% ?\((?:[nN] ?= ?)?(\d[\d,./]*)\)|(?:[nN] ?= ?)?(\d[\d,]*),?\s+\(?[\d.,]+ ?%\)?|"
+    r"[\d.,]+ ?% ?\((?:[nN] ?= ?)?(\d[\d,./]*)\)|"
+    r"(?:[nN] ?= ?)?(\d[\d,]*)(?:[,;]?\s+| ?[/–] ?)\(?[\d.,]+ ?%\)?|"
     r"(\d[\d,]*)\s*\n[-\d.,%\s]+|[nN] ?= ?(\d[\d,]*)"
 )
 # These are numbers among numbers, and labels anywhere else: "22a", "12/40", "<0.5" and "x".
-_FOOTNOTED = re.compile(r"(\d[\d.,]*(?: ?± ?[\d.,]+| ?\([\d.,% ]+\))?) ?[a-h](?:,? ?[a-h]){0,3}")
+REMARK = r" *[(\[](?:-?[\d.]+ ?(?:[-–,;]|to) ?-?[\d.]+|(?i:ref\w*\.?|\w* ?total))[)\]]"
+_FOOTNOTED = re.compile(
+    rf"(\d[\d.,]*(?: ?± ?[\d.,]+| ?\([\d.,% ]+\))?)(?: ?[a-h](?:,? ?[a-h]){{0,3}}| p|{REMARK})"
+)
 OUT_OF = re.compile(
     rf"(?!0\d)(\d{{1,9}}) ?(?:/|of|out of) ?(?!(?:19|20)\d\d$)(\d{{1,9}})(?:{ASIDE})?"
 )
 LIMIT = re.compile(r"([<≤>≥])=? ?(-?[\d.,]+(?:[eE][-+]?\d+)? ?%?)")
-_CROSSES = frozenset("xX×")
+_LOST = re.compile(
+    r"[x×:]|x{2,3}|\*+|\?+|-{3,}|_+|[(\[]?(miss(ing)?|no data|n/?a|m\.?v\.?|x)[)\]]?",
+    re.IGNORECASE,
+)
 # Textbooks write a missing plot as an unknown, and its totals as "8.5 + x".
-_UNKNOWN = re.compile(r"(?:[\d.]+ ?\+ ?)?[xyzm×][12]?", re.IGNORECASE)
+_UNKNOWN = re.compile(rf"(?:[\d.]+ ?\+ ?)?[xyzm×][12]?|{_LOST.pattern}", re.IGNORECASE)
 _FAILED = re.compile(
     r"#[A-Z/0]+[!?]|-?[iI]nf|(about |approx\.? ?|ca?\. ?|[~≈] ?)[\d.,]+|\d+[Oo?]\d*"
 )
@@ -131,7 +138,8 @@ def cell_kinds(sheet: Sheet, *, headed: bool = True) -> NDArray[np.int8]:
 def is_loose_number(text: str) -> bool:
     if share := OUT_OF.fullmatch(text):
         return int(share[1]) <= int(share[2])
-    return text in _CROSSES or _unmarked(text, whole=True) != text or bool(LIMIT.fullmatch(text))
+    marked = _unmarked(text, whole=True) != text
+    return marked or bool(_LOST.fullmatch(text) or LIMIT.fullmatch(text))
 
 
 def is_failed_number(text: str) -> bool:
@@ -153,8 +161,8 @@ def rough_number(text: str) -> float:
 
 def whole_numbers(texts: list[str]) -> list[int] | None:
     """The texts as integers, if each is a bare one such as a code or a year."""
-    if all(re.fullmatch(r"-?[0-9]{1,15}(?:\.0)?", text) for text in texts):
-        return [int(text.removesuffix(".0")) for text in texts]
+    if all(re.fullmatch(r"-?[0-9]{1,15}(?:\.0?)?", text) for text in texts):
+        return [int(text.partition(".")[0]) for text in texts]
     return None
 
 

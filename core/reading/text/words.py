@@ -18,6 +18,10 @@ def plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+|[%#∑]", text))
 
 
+def listed_words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 def word_set(text: str) -> frozenset[str]:
     return frozenset(plain(word) for word in text.split())
 
@@ -37,7 +41,8 @@ _EVERYTHING = word_set(
     "all overall both persons alle tous ensemble todos tutti все 全体 전체 n margin combined annual"
 )
 _MEAN = word_set(
-    "mean means average avg mittelwert durchschnitt moyenne media promedio среднее 平均"
+    "mean means average avg mittelwert durchschnitt moyenne media promedio среднее gemiddelde "
+    "średnia 平均"
 )
 _COUNT = word_set(
     "count counts freq frequency frequencies n observed obs tally anzahl häufigkeit beobachtet "
@@ -51,7 +56,8 @@ _LOOSE_COUNT = word_set(
 )
 _EXPECTED = word_set(
     "expected exp expectation theoretical hypothesised hypothesized predicted claimed erwartet "
-    "erwartung attendu attendus théorique esperado esperados esperada attesi atteso verwacht "
+    "erwartete erwartung attendu attendus attendue théorique théoriques esperado esperados "
+    "esperada esperadas attesi atteso attese previsto verwacht verwachte oczekiwana beklenen "
     "ожидаемое ожидаемая 期望 期待値"
 )
 _LOOSE_EXPECTED = word_set("e fe p prob probability ratio null h0 model")
@@ -59,9 +65,15 @@ _SHARE = word_set("% percent percentage pct perc proportion prop share prozent a
 _SHARE |= word_set("porcentaje percentuale relative rel cumulative cum процент")
 _RATIO = word_set("p sig rate ratio odds or rr risk prevalence incidence")
 _TRIALS = word_set("trials attempts tested examined screened sown planted sent enrolled randomised")
-_TRIALS |= word_set("randomized ntotal base") | {"n", "sample size", "out of", "at risk"}
+_TRIALS |= word_set("randomized surveyed invited inspected sampled laid ntotal base") | {
+    "n",
+    "sample size",
+    "out of",
+    "at risk",
+}
 # These are wholes only beside an event: "Patients" may as well stand beside "Doctors".
 _PEOPLE = word_set("patients subjects participants respondents population sample size")
+_PEOPLE |= word_set("candidates applicants applications entries students")
 _EVENTS = word_set("events cases deaths dead successes failures positive positives responders")
 _VISITS = word_set("visitors visits users sessions impressions views")
 _CONVERSIONS = word_set("conversions converted clicks signups purchases orders")
@@ -78,14 +90,16 @@ _OCCASION = word_set(
 _VARIABLE = word_set(
     "year age dose group grade class level category type score rating stage month week day time "
     "sex gender treatment region site variety genotype face value outcome size code block plot "
-    "rep replicate temperature concentration quarter condition arm cohort label row digit "
+    "rep replicate temperature concentration quarter period condition arm cohort label row digit "
     "jahr alter gruppe année groupe año edad grupo anno ano jaar год"
 )
 _MEASURE = word_set(
     "age height bmi income salary wage score mark marks points price cost fare length width mass "
     "temperature pressure bp duration minutes hours years distance speed gpa iq yield kg cm"
 )
-_WEIGHT = re.compile(r"(?:\w+ )?(?:\w*(?:weight|wgt|wght|gewicht)|wt)\w*")
+_WEIGHT = re.compile(
+    r"(?:\w+ )?(?:\w*(?:weight|wgt|wght|gewicht)|wt|ponder)\w*|[pf]w|pes[oi]|poids"
+)
 _SURVEY_WEIGHT = word_set(
     "pweight fweight aweight wgt sample sampling survey case final design post person household"
 )
@@ -150,7 +164,7 @@ def _subject_of(label: str) -> str:
 
 
 def says_mean(label: str) -> bool:
-    return _has(label, _MEAN)
+    return _has(label, _MEAN) or plain(label).split()[:1] == ["mittel"]
 
 
 def says_summary(label: str) -> bool:
@@ -220,7 +234,10 @@ def says_ratio(name: str) -> bool:
 def says_spread(label: str) -> bool:
     """True of the lines that close a table of trial means, such as "LSD (5%)" and "CV %"."""
     return bool(
-        re.match(r"(lsd|hsd|sem|sed|c ?v)( %| \d.*| p .*)?$|standard (err|dev)", plain(label))
+        re.match(
+            r"(lsd|hsd|sem|sed|c ?v|(?:gd|cd|dms|ppds)(?= ))( %| \d.*| p .*)?$|standard (err|dev)",
+            plain(label),
+        )
     )
 
 
@@ -228,12 +245,21 @@ def says_out_of(part: str, whole: str) -> bool:
     """True of "Cured" beside "Total", but not of Y beside N, or Control beside N for nitrogen."""
     if _has(part, _CONVERSIONS) and _has(whole, _VISITS):
         return True
-    rivals = says_group(part) or (len(part) < 3 and part.casefold() not in ("x", "k"))
-    event = _has(part, _EVENTS) or plain(part).endswith("ed")
+    rivals = says_group(part) or (len(part) < 3 and part.casefold() not in ("x", "k", "r"))
     trials = is_only_total(whole) or (_subject_of(whole) in _TRIALS and not rivals)
     trials |= not rivals and plain(whole).rpartition(" ")[2] in _TRIALS - {"n", "base"}
-    trials |= event and _subject_of(whole) in _PEOPLE
+    trials |= says_event(part) and _subject_of(whole) in _PEOPLE
     return trials and not may_say_total(part)
+
+
+def says_event(name: str) -> bool:
+    return _has(name, _EVENTS) or plain(name).endswith("ed")
+
+
+def are_alike(first: str, second: str) -> bool:
+    """True of two sides of one question, such as "Yes" and "No" or "Smoker" and "Non-smoker"."""
+    short, long = sorted((plain(first), plain(second)), key=len)
+    return are_opposites([first, second]) or long.endswith(short) or short[:-1] == long[:-1]
 
 
 def says_id(name: str) -> bool:

@@ -10,15 +10,23 @@ import numpy as np
 import pytest
 
 from tests.core.reading.printing import LAYOUTS, is_table
-from tests.core.reading.samples import read
+from tests.core.reading.samples import read, warned
 
 CASES = json.loads(Path(__file__).with_name("pastes.json").read_text("utf-8"))["cases"]
 
 
 def matches(frame, case):
     values = (frame[["observed"]] if "observed" in frame else frame).to_numpy(dtype=float)
+    if "cases" in case:
+        return frame["count"].sum() == case["cases"]
     if "total" in case:
-        return np.nansum(values) == pytest.approx(case["total"])
+        sides = sorted(values.shape)
+        return np.nansum(values) == pytest.approx(case["total"]) and sides == case.get(
+            "sides", sides
+        )
+    if "expected" in case:
+        ratios = frame["expected"] / case["expected"]
+        assert ratios.to_numpy() == pytest.approx(ratios.iloc[0], rel=0.02)
     return (
         np.array_equal(values, np.array(case["values"], dtype=float), equal_nan=True)
         and list(frame.index) == case.get("rows", list(frame.index))
@@ -30,6 +38,7 @@ def matches(frame, case):
 def test_a_paste_gives_its_table(case):
     result = read(case["text"], case["kind"])
     assert bool(result.rivals) == case.get("asks", False)
+    assert case.get("warns", "") in warned(result)
     assert any(matches(reading.frame, case) for reading in (result, *result.rivals))
 
 
