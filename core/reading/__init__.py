@@ -5,7 +5,7 @@ what its columns may be, ``tables`` builds the table that a proposal stands for,
 weighs the results. All of them ask ``text`` what a cell says.
 """
 
-from .deciding import build_table, column_names
+from .deciding import build_table, column_names, size_check
 from .formats.parsing import parse_file, sheet_names
 from .options import ENCODINGS, SEPARATORS, SHAPES, Caution, ReadOptions, ReadResult
 from .questions import read_measures, read_questions
@@ -29,6 +29,7 @@ __all__ = [
     "read_questions",
     "read_table",
     "sheet_names",
+    "size_check",
 ]
 
 
@@ -39,4 +40,5 @@ def read_table(
 
     The content decides the format; ``name`` only appears in messages.
     """
-    return build_table(parse_file(data, name, options), kind, options)
+    sheet = parse_file(data, name, options, glance=size_check(kind, options))
+    return build_table(sheet, kind, options)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from ..errors import InputError
-from ..limits import MAX_RECORDS
+from ..limits import MAX_CELLS, MAX_RECORDS
 from ..validation import check_choice
 from .evidence import CLOSE, DOUBTFUL, Proposal, ranked
 from .layouts.counts import count_layouts
@@ -25,8 +25,9 @@ from .locating.header import header_proposals, lies_in_rows, split_header
 from .locating.rows import tidied
 from .locating.table import Table, names_of
 from .options import SHAPES, ReadOptions, ReadResult, Report
-from .sheet import Sheet, Used, too_many_records
+from .sheet import Glance, Sheet, Used, too_many_records
 from .tables.building import build
+from .tables.cells import too_many_cells
 
 _LAYOUTS = {
     "counts": count_layouts,
@@ -181,6 +182,31 @@ def _located(source: Sheet, kind: str, report: Report) -> Sheet:
         across = kind in ("frequencies", "values") and lies_in_rows(sheet, kind)
     report.found["used"] = Used(source, (), source.rows, (), (), across)
     return sheet.transposed() if across else sheet
+
+
+def size_check(kind: str, options: ReadOptions | None = None) -> Glance:
+    """For ``parse_file``: refuses a file whose first rows can only be a table past the limit."""
+
+    def check(head: Sheet) -> None:
+        if kind not in ("counts", "measurements") or (
+            options and (options.cells or options.hidden)
+        ):
+            return
+        try:
+            table, report = likeliest_table(head, kind, options)
+            layouts = ranked(_LAYOUTS[kind](table, report.options), report.options, DOUBTFUL)
+        except InputError:
+            return
+        sizes = [
+            (table.height - 1)
+            * (len(layout.subject.values) - 1)
+            * (layout.settings["shape"] == "table")
+            for _, layout in layouts
+        ]
+        if min(sizes, default=0) > MAX_CELLS:
+            raise too_many_cells(f"more than {min(sizes):,}", "shape")
+
+    return check
 
 
 def column_names(

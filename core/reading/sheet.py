@@ -1,6 +1,6 @@
 """A file as a grid of text cells, before anything is known about its meaning."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -19,6 +19,7 @@ MAX_LINES = MAX_RECORDS + 100
 MAX_COLUMNS = MAX_CELLS + 1
 # A full file of one-character cells holds no more than this.
 MAX_GRID = MAX_FILE_BYTES // 2
+GLANCE_CELLS = 2 * MAX_CELLS
 # Ends the text of a workbook's number, whose point is a decimal point in every locale.
 STORED_NUMBER = "\x1f"
 # Stands in a workbook's cell for a formula whose result was never saved.
@@ -149,6 +150,10 @@ class Used:
         values = np.isin(part.columns, self.value_columns)
         marks = [header & (labels | values), body & labels, body & values]
         return np.select(marks, ["heading", "label", "value"], "")
+
+
+# Sees the first cells of a large file, and may raise to spare reading the rest.
+Glance = Callable[[Sheet], None]
 
 
 def check_size(rows: int, columns: int) -> None:

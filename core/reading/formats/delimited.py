@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...errors import InputError
+from ...progress import Progress
 from ...wording import quoted
 from ..options import Report
 from ..sheet import MAX_COLUMNS, Sheet, check_size, sheet_from_lines, sheet_from_rows
@@ -24,12 +25,14 @@ _BROKEN_CELL = re.compile(r'^"(?:[^"\n]|"")*+\n(?:[^"]|"")*+"$', re.MULTILINE)
 _RULE = re.compile(r"[\s|:+=-]*[-=]{2}[\s|:+=-]*|\s*\|?(?:\s*:?-:?\s*\|)+\s*:?-?:?\s*")
 
 
-def split_delimited(text: str, separator: str, report: Report) -> Sheet:
+def split_delimited(
+    text: str, separator: str, report: Report, progress: Progress = lambda _: None
+) -> Sheet:
     check_line_widths(text, separator)
     if separator == "|" and len(text) < 10 * _LONG_TEXT and _is_markdown(text):
         return _split_markdown(text)
     try:
-        sheet = _split_regular(text, separator) or _split_any(text, separator)
+        sheet = _split_regular(text, separator) or _split_any(text, separator, progress)
     except csv.Error:
         raise _overlong_cell() from None
     if '"' in text:
@@ -77,8 +80,8 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=separator, skipinitialspace=spaced)
 
 
-def _split_any(text: str, separator: str) -> Sheet:
-    chunks, lengths = [], []
+def _split_any(text: str, separator: str, progress: Progress) -> Sheet:
+    chunks, lengths, lines = [], [], text.count("\n") + 1
     batch: list[str] = []
     for row in _rows(text, separator):
         lengths.append(len(row))
@@ -86,6 +89,7 @@ def _split_any(text: str, separator: str) -> Sheet:
         if len(batch) > _BATCH_CELLS:
             chunks.append(pa.array(batch, pa.string()))
             batch = []
+            progress(len(lengths) / lines)
     chunks.append(pa.array(batch, pa.string()))
     return sheet_from_lines(chunks, np.array(lengths, dtype=np.int64))
 

@@ -11,7 +11,7 @@ from ...limits import MAX_FILE_BYTES
 from ...progress import Progress
 from ...wording import quoted
 from ..options import ReadOptions, Report
-from ..sheet import Sheet
+from ..sheet import Glance, Sheet
 from .binary.variables import holds_variables, read_variables
 from .binary.workbook import is_workbook, read_workbook, workbook_share, workbook_sheets
 from .plain import read_text
@@ -33,7 +33,12 @@ _OTHER_FORMATS = {
 
 
 def parse_file(
-    data: bytes, name: str, options: ReadOptions | None = None, *, progress: Progress | None = None
+    data: bytes,
+    name: str,
+    options: ReadOptions | None = None,
+    *,
+    progress: Progress | None = None,
+    glance: Glance = lambda _: None,
 ) -> Sheet:
     """Depends only on the options ``sheet``, ``encoding`` and ``separator``."""
     data = _checked_bytes(data, name)
@@ -41,12 +46,12 @@ def parse_file(
     progress(0)
     if is_workbook(data):
         report = Report(ReadOptions(sheet=given.sheet))
-        sheet = read_workbook(data, name, report, progress)
+        sheet = read_workbook(data, name, report, progress, glance)
     elif holds_variables(data):
         report, sheet = Report(ReadOptions()), read_variables(data, progress)
     else:
         report = Report(ReadOptions(encoding=given.encoding, separator=given.separator))
-        sheet = _packed(read_text(data, report))
+        sheet = _packed(read_text(data, report, progress, glance))
     progress(1)
     if not sheet.height:
         if sheet.sheets:

@@ -4,9 +4,10 @@ import codecs
 import re
 from dataclasses import replace
 
+from ...progress import Progress
 from ...validation import check_choice
 from ..options import SEPARATORS, Report
-from ..sheet import MAX_LINES, Sheet, sheet_from_rows, too_many_records
+from ..sheet import GLANCE_CELLS, MAX_LINES, Glance, Sheet, sheet_from_rows, too_many_records
 from .aligned import split_spaced
 from .decoding import decode
 from .delimited import split_delimited, split_lines
@@ -21,9 +22,10 @@ _DOWNLOAD = re.compile(
     rb"%b%b(?:,%b)++\r\n(?:%b,)*+[-\d,\r]" % (codecs.BOM_UTF8, _TEXT, _TEXT, _TEXT)
 )
 _LONGEST_PASTE = 100_000
+_LONG_LINE = 100
 
 
-def read_text(data: bytes, report: Report) -> Sheet:
+def read_text(data: bytes, report: Report, progress: Progress, glance: Glance) -> Sheet:
     separator = report.options.separator
     if separator is not None:
         check_choice(separator, "The separator", SEPARATORS)
@@ -50,11 +52,18 @@ def read_text(data: bytes, report: Report) -> Sheet:
             report.use(separator=" ")
     separator = "," if verbatim else separator or guess_separator(bare, report)
     text = text if separator in ",;" else bare
+    # Long lines are the costly ones to split.
+    wide = separator != "none" and len(text) > _LONG_LINE * lines
+    if wide and (cells := text.count(separator)) > 2 * GLANCE_CELLS:
+        end = text.find("\n", len(text) * GLANCE_CELLS // cells)
+        if end > 0 and not text.count('"', 0, end) % 2:
+            glance(split_delimited(text[:end], separator, report.copy()))
     if separator == " ":
         return _split_spaced_or_not(text, report)
     report.use(separator=separator)
-    sheet = split_lines(text) if separator == "none" else split_delimited(text, separator, report)
-    return replace(sheet, verbatim=verbatim)
+    if separator == "none":
+        return split_lines(text)
+    return replace(split_delimited(text, separator, report, progress), verbatim=verbatim)
 
 
 def _split_spaced_or_not(text: str, report: Report) -> Sheet:

@@ -150,7 +150,7 @@ def _factor_evidence(
     table: Table, value: Column, others: list[Column], factors: list[Column]
 ) -> Evidence:
     """That the other columns say which cell each count belongs to."""
-    left_out = [c for c in others if c.levels > 1 and c not in factors and not c.has_decimals]
+    left_out = any(c.levels > 1 and not c.has_decimals for c in set(others) - set(factors))
     apart = 0 < len(factors) < 20 and table.identifies_rows(factors)
     grid = not left_out and is_full_grid(table, factors)
     texts = [column for column in factors if not column.numeric]

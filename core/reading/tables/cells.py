@@ -38,11 +38,15 @@ def place_in(table: Table, columns: Sequence[Column]) -> Place:
 
 def check_cell_count(cells: int, setting: str | None = None) -> None:
     if cells > MAX_CELLS:
-        raise InputError(
-            f"The table would have {cells:,} cells, and the limit is {MAX_CELLS:,}. Merge some "
-            "categories or, if each row is one observation, read it as raw records.",
-            setting=setting,
-        )
+        raise too_many_cells(f"{cells:,}", setting)
+
+
+def too_many_cells(how_many: str, setting: str | None) -> InputError:
+    return InputError(
+        f"The table would have {how_many} cells, and the limit is {MAX_CELLS:,}. Merge some "
+        "categories or, if each row is one observation, read it as raw records.",
+        setting=setting,
+    )
 
 
 def _first(mask: NDArray[np.bool_], block: Sheet, place: Place) -> tuple[str, str]:

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from core import InputError
+from core.reading import size_check
 from core.reading.formats import parsing
 from tests.core.reading.samples import TRIAL_ROWS, as_text, read, said, workbook
 
@@ -100,3 +101,51 @@ def test_a_long_messy_file_loses_no_record():
     result = read("\r\n".join(["Trial export", "", "id,arm,cured", *lines, "", "Source: clinic"]))
     assert result.frame.stack().to_dict() == Counter(pairs)
     assert "(row 20006)" in said(result)
+
+
+def square(size):
+    values = np.random.default_rng(9).integers(10, 100, size=(size, size)).tolist()
+    return [["", *(f"c{j}" for j in range(size))], *([f"r{i}", *v] for i, v in enumerate(values))]
+
+
+@pytest.mark.parametrize("kind", ["counts", "measurements"])
+def test_an_oversized_table_is_refused_by_its_first_rows(kind):
+    # Reading to the end would find the open quotation mark.
+    with pytest.raises(InputError, match=r"more than .* the limit is 250,000"):
+        read(as_text(square(1100)) + 'last,"1', kind)
+
+
+def test_an_oversized_workbook_is_given_up_part_way():
+    cells = "".join(f"<c><v>{10 + j * 7 % 89}</v></c>" for j in range(1100))
+    packed = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook(TRIAL_ROWS))) as old,
+        zipfile.ZipFile(packed, "w") as new,
+    ):
+        for name in old.namelist():
+            rows = "".join(f"<row><c><v>{1000 + i}</v></c>{cells}</row>" for i in range(1100))
+            sheet = f"<worksheet><sheetData>{rows}</sheetData></worksheet>"
+            new.writestr(name, sheet if "worksheets/sheet" in name else old.read(name))
+    shares = []
+    with pytest.raises(InputError, match="250,000"):
+        parsing.parse_file(
+            packed.getvalue(), "t", progress=shares.append, glance=size_check("measurements")
+        )
+    assert max(shares) < 0.7
+
+
+def test_a_wide_file_of_records_or_a_chosen_range_is_still_read():
+    answers = np.random.default_rng(10).integers(1, 6, size=(4000, 300))
+    rows = [
+        ["id", *(f"q{j}" for j in range(300))],
+        *([i, *a] for i, a in enumerate(answers.tolist())),
+    ]
+    assert read(as_text(rows)).frame.to_numpy().sum() == 4000
+    assert read(as_text(square(1100)), cells="A1:D3").frame.shape == (2, 3)
+
+
+def test_a_long_irregular_text_reports_its_progress():
+    shares = []
+    parsing.parse_file(b"a,b,c\nd,e\n" * 100_000, "t", progress=shares.append)
+    assert shares == sorted(shares)
+    assert any(0.2 < share < 0.9 for share in shares)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ....errors import InputError
 from ....progress import Progress
-from ...sheet import MAX_LINES, Sheet, too_many_records
+from ...sheet import MAX_LINES, Glance, Sheet, too_many_records
 from .apart import Worker, WorkerError, start_worker
 from .gathering import Book, Gathering, book_of, damaged_workbook, stage
 from .spelling import value_text
@@ -32,8 +32,8 @@ def open_with_calamine(data: bytes, mark: Mark, progress: Progress) -> Iterator[
             sheets = worker.call("open_workbook", data, progress=progress)
             positions = {name: position for position, (name, _, _) in enumerate(sheets)}
 
-            def read(name: str, progress: Progress) -> Sheet:
-                cells = _values(worker, name, stage(progress, 0, 0.5))
+            def read(name: str, progress: Progress, glance: Glance) -> Sheet:
+                cells = _values(worker, name, stage(progress, 0, 0.5), glance)
                 mark(positions[name], cells, stage(progress, 0.5, 1))
                 return cells.sheet()
 
@@ -49,11 +49,11 @@ def open_with_calamine(data: bytes, mark: Mark, progress: Progress) -> Iterator[
         raise damaged_workbook() from None
 
 
-def _values(worker: Worker, name: str, progress: Progress) -> Gathering:
+def _values(worker: Worker, name: str, progress: Progress, glance: Glance) -> Gathering:
     top, left, height, width = worker.call("open_sheet", name, progress=stage(progress, 0, 0))
     if height > MAX_LINES:
         raise too_many_records()
-    cells, step = Gathering(), 1 + _BATCH_CELLS // max(width, 1)
+    cells, step = Gathering(glance), 1 + _BATCH_CELLS // max(width, 1)
     for start in range(0, height, step):
         progress(done := start / height)
         coded, values = worker.call("next_rows", step, progress=stage(progress, done, done))

@@ -13,7 +13,16 @@ from numpy.typing import ArrayLike, NDArray
 from ....errors import InputError
 from ....limits import MAX_UNPACKED_BYTES
 from ....progress import Progress
-from ...sheet import MAX_COLUMNS, MAX_LINES, Sheet, check_size, sheet_from_cells, too_many_records
+from ...sheet import (
+    GLANCE_CELLS,
+    MAX_COLUMNS,
+    MAX_LINES,
+    Glance,
+    Sheet,
+    check_size,
+    sheet_from_cells,
+    too_many_records,
+)
 
 # No program numbers its rows this far.
 _LAST_ROW = 2**24
@@ -24,10 +33,10 @@ Ints = NDArray[np.int32]
 @dataclass(frozen=True)
 class Book:
     names: tuple[str, ...]  # Hidden sheets come last.
-    read: Callable[[str, Progress], Sheet]
+    read: Callable[[str, Progress, Glance], Sheet]
 
 
-def book_of(visible: dict[str, bool], read: Callable[[str, Progress], Sheet]) -> Book:
+def book_of(visible: dict[str, bool], read: Callable[[str, Progress, Glance], Sheet]) -> Book:
     if not visible:
         raise InputError("The workbook has no sheet of cells. Add the table to it.")
     return Book(tuple(sorted(visible, key=lambda name: not visible[name])), read)
@@ -63,7 +72,8 @@ def coded(texts: Sequence[str]) -> tuple[Ints, list[str]]:
 class Gathering:
     """Rows and columns count from 1. A later batch overwrites an earlier one."""
 
-    def __init__(self, shared: pa.Array | None = None) -> None:
+    def __init__(self, glance: Glance, shared: pa.Array | None = None) -> None:
+        self._glance = glance
         self._is_row_hidden = np.zeros(_LAST_ROW + 1, dtype=bool)
         self._is_column_hidden = np.zeros(MAX_COLUMNS + 1, dtype=bool)
         self._merged: list[tuple[int, int, int, int]] = []
@@ -72,7 +82,7 @@ class Gathering:
         self._batches: list[tuple[Ints, Ints, Ints]] = []
         self._has_row = np.zeros(_LAST_ROW + 1, dtype=bool)
         self._has_column = np.zeros(MAX_COLUMNS + 1, dtype=bool)
-        self._height = self._text_size = 0
+        self._height = self._text_size = self._cell_count = 0
         self._text_count = len(self._shared)
 
     def add(
@@ -97,6 +107,9 @@ class Gathering:
             raise too_many_records()
         check_size(self._height, int(np.count_nonzero(self._has_column)))
         self._batches.append((row, column, places[codes][filled]))
+        self._cell_count += len(row)
+        if self._cell_count - len(row) < GLANCE_CELLS <= self._cell_count:
+            self._glance(self._assembled(list(self._batches)))
 
     def put(self, cells: Sequence[tuple[int, int, str]]) -> None:
         if cells:
@@ -114,11 +127,15 @@ class Gathering:
             self._merged.append((top, left, min(bottom, _LAST_ROW), min(right, MAX_COLUMNS)))
 
     def sheet(self) -> Sheet:
+        return self._assembled(self._batches)
+
+    def _assembled(self, batches: list[tuple[Ints, Ints, Ints]]) -> Sheet:
+        """Empties the list as it goes, to free its memory."""
         rows, columns = np.flatnonzero(self._has_row), np.flatnonzero(self._has_column)
         cells = np.zeros((len(rows), len(columns)), dtype=np.int32, order="F")
-        self._batches.reverse()
-        while self._batches:
-            row, column, codes = self._batches.pop()
+        batches.reverse()
+        while batches:
+            row, column, codes = batches.pop()
             cells[np.searchsorted(rows, row), np.searchsorted(columns, column)] = codes
         sheet = sheet_from_cells(self._texts, cells, rows, columns)
         return replace(

@@ -19,7 +19,7 @@ from ....limits import MAX_UNPACKED_BYTES
 from ....progress import Progress
 from ....wording import listed, quoted
 from ...options import Report
-from ...sheet import Sheet
+from ...sheet import Glance, Sheet
 from ...text.numbers import Cell, cell_kinds
 from .gathering import Book, damaged_workbook, stage
 from .ods import open_ods
@@ -69,7 +69,9 @@ def workbook_sheets(data: bytes) -> tuple[str, ...]:
         return book.names
 
 
-def read_workbook(data: bytes, name: str, report: Report, progress: Progress) -> Sheet:
+def read_workbook(
+    data: bytes, name: str, report: Report, progress: Progress, glance: Glance
+) -> Sheet:
     chosen, reached = report.options.sheet, 0.0
 
     def opening(done: float) -> None:
@@ -84,7 +86,7 @@ def read_workbook(data: bytes, name: str, report: Report, progress: Progress) ->
             )
         tables = _own_tables(package, book) if package else {}
         names = (chosen,) if chosen is not None else tuple(tables)[:1] or book.names
-        title, sheet = _first_table(book, names, stage(progress, reached, 1))
+        title, sheet = _first_table(book, names, stage(progress, reached, 1), glance)
         if title in tables:
             sheet = _own_table(sheet, *tables[title])
         elif package and f">{APPLICATION}<".encode() in package.head("docProps/app.xml"):
@@ -113,11 +115,13 @@ def _opened(data: bytes, name: str, progress: Progress) -> Iterator[tuple[Book, 
         raise damaged_workbook(what) from None
 
 
-def _first_table(book: Book, names: tuple[str, ...], progress: Progress) -> tuple[str, Sheet]:
+def _first_table(
+    book: Book, names: tuple[str, ...], progress: Progress, glance: Glance
+) -> tuple[str, Sheet]:
     """Passes over covers and lists of contents. Failing a table, it takes the fullest sheet."""
     fullest: list[tuple[str, Sheet]] = []
     for name in names[:_MOST_SHEETS_TRIED]:
-        sheet = book.read(name, progress)
+        sheet = book.read(name, progress, glance)
         if len(names) == 1 or _holds_table(name, sheet):
             return name, sheet
         fullest = [max([*fullest, (name, sheet)], key=lambda read: np.count_nonzero(read[1].cells))]

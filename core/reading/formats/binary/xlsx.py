@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache
 import pyarrow as pa
 
 from ....progress import Progress
-from ...sheet import NO_RESULT, STORED_NUMBER, Sheet, check_size
+from ...sheet import NO_RESULT, STORED_NUMBER, Glance, Sheet, check_size
 from .gathering import Book, Gathering, book_of, coded, stage
 from .package import Attributes, Package, parse_xml
 from .spelling import DATE, number_styles, number_text, value_text
@@ -47,7 +47,7 @@ def open_xlsx(package: Package) -> Book:
         raise ValueError("sheets share their cells")
     from_1904 = any(entry.get("date1904") in _TRUE for _, entry in entries)
     sheets = _Sheets(package, {kind: target for _, kind, target in links}, from_1904)
-    return book_of(visible, lambda name, progress: sheets.read(paths[name], progress))
+    return book_of(visible, lambda name, *watchers: sheets.read(paths[name], *watchers))
 
 
 @dataclass
@@ -57,13 +57,13 @@ class _Sheets:
     from_1904: bool
     shared: pa.Array | None = None
 
-    def read(self, path: str, progress: Progress) -> Sheet:
+    def read(self, path: str, progress: Progress, glance: Glance) -> Sheet:
         texts = self.parts.get("sharedStrings")
         if self.shared is None and texts:
             share = self.package.size(texts) / (self.package.size(texts) + self.package.size(path))
             self.shared = _shared_texts(self.package, texts, stage(progress, 0, share))
             progress = stage(progress, share, 1)
-        cells, row, is_whole = Gathering(self.shared), 0, False
+        cells, row, is_whole = Gathering(glance, self.shared), 0, False
         for piece in self.package.pieces(path, "<row", "</sheetData>", progress):
             row = self._add_rows(cells, piece, row)
             if "<col" in piece or "<mergeCell" in piece:
