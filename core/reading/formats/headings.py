@@ -16,9 +16,10 @@ _NEGATIONS = vocabulary.listed_words(
 )
 # These lean on the word after them, and these on the word before.
 _LEADERS = (_NEGATIONS - {"never"}) | vocabulary.listed_words(
-    "very strongly somewhat slightly mostly moderately extremely quite fairly neither nor with has "
-    "have had did does do is was of per or and to in than the under over at less more vs don't "
-    "didn't doesn't & / mit sehr eher avec très plutôt con muy poco de en com muito molto"
+    "every once very strongly somewhat slightly mostly moderately extremely quite fairly neither "
+    "nor with has have had did does do is was of per or and to in on than the under over at less "
+    "more vs don't didn't doesn't & / mit sehr eher avec très plutôt con muy poco de en com muito "
+    "would will could should"
 )
 _FOLLOWERS = vocabulary.word_set(
     "of per or and nor to in than vs type group status level colour color size category class know "
@@ -67,7 +68,10 @@ def _gap_scores(line: str, words: list[str], edges: set[int], wanted: int) -> li
         leads = (lower[i] in _LEADERS and not answer and not total) or lower[i] == "grand"
         leans = lower[i + 1] in _FOLLOWERS and (seen[lower[i + 1]] < 2 or word.islower())
         denies = lower[i + 1] in _NEGATIONS
-        runs_on = word[:1].islower() and len(word) > 1 and not denies and word != "p-value"
+        article = word == "a" and "".join(words[i + 2 : i + 3])[1:].islower()
+        runs_on = (
+            word[:1].islower() and (len(word) > 1 or article) and not denies and word != "p-value"
+        )
         afresh = denies or (word[:1].isupper() and (sentence_case or before[:1].islower()))
         member = seen[lower[i]] > 1 and not is_value(before) and _MEMBER.fullmatch(word)
         evidence: Evidence = {

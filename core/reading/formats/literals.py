@@ -21,7 +21,9 @@ _PAIRS = (
     rf"{_WORDS} \(?{_COUNT}\)?{_SHARE}(?:[,;]? +(?:and )?|\.?$)",
     rf" *{_COUNT}{_SHARE} +(?:were |are |said )?{_WORDS}(?:,? and (?=\d)|[,;]\s*|\n+| (?=\d)|\.?$)",
 )
-_LABELLED_ROW = re.compile(r"([^\W\d][^:,;\t]{0,80}): +(\d[\d.]*(?:,? +\d[\d.]*)+),? *")
+_LABELLED_ROW = re.compile(
+    r"([^\W\d][^:,;\t]{0,80}): +(\d[\d.]*(?:,? +(?:\d[\d.]*|[-?x]|NA))+),? *"
+)
 
 
 def cut_literal(text: str) -> Rows | None:
@@ -51,7 +53,8 @@ def _pairs(text: str) -> Rows | None:
 
 def _rows_of_pairs(text: str) -> Rows | None:
     """As in "Men: 20 yes, 30 no" above "Women: 35 yes, 15 no"."""
-    lines = [line.strip().partition(": ") for line in text.split("\n")[:200] if line.strip()]
+    parts = re.split(r"\n|[.;] (?=[^\d:,;.]+: \d)", text)[:200]
+    lines = [part.strip().partition(": ") for part in parts if part.strip()]
     rows = [{p[0]: p[1] for p in _pairs(rest) or () if p[1:]} for _, _, rest in lines]
     if len(rows) < 2 or not rows[0] or any(set(row) != set(rows[0]) for row in rows):
         return None

@@ -45,7 +45,8 @@ def read_text(data: bytes, report: Report, progress: Progress, glance: Glance) -
     bare = text
     if len(text) < _LONGEST_PASTE and not verbatim:
         bare, spaced = without_decoration(text)
-        if separator is None and (rows := cut_literal(bare)):
+        free = separator is None or (separator == " " and "\n" not in bare.strip())
+        if free and (rows := cut_literal(bare)):
             return sheet_from_rows(rows)
         if spaced and separator in (None, " "):
             bare, separator = bare.replace("|", " "), " "

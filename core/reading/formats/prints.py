@@ -7,7 +7,7 @@ from ...errors import InputError
 from ..text.words import CORNER
 from .gutters import cut
 from .phrases import Rows
-from .tokens import TIE, ends_in_value, tokens
+from .tokens import TIE, ends_in_value, is_value, tokens
 
 CONSOLE_LINE = re.compile(
     r">>> |\. [a-z]+ [a-z]|"
@@ -21,15 +21,16 @@ _BARS = str.maketrans(
     | dict.fromkeys("┌┬┐├┼┤└┴┘╔╦╗╠╬╣╚╩╝╞╪╡╒╤╕╘╧╛╭╮╰╯┏┳┓┡╇┩", "+")
 )
 _BULLET = re.compile(
-    r"^ *(?:\(?(?:\d{1,3}|[a-z])\) +|\d{1,3}\. +|[-*•–·◦▪] +(?![\d.]+(?: |$)))", re.MULTILINE
+    r"(?m)^ *(?:\(?(?:\d{1,3}|[a-z]|[ivx]+)\)|(?:\d{1,3}|[ivx]+)\.|[-*•–·◦▪](?! +[\d.]+(?: |$))) +"
 )
 _UNIT = re.compile(
     r"(?<=\w)(\W* \d[\d,.]*) ([a-z]{3,}?)s?(?=(?: \([\d.]+ ?%\))?\.? *$)", re.MULTILINE
 )
-# Stata explains its cells in a box, and gmodels and Minitab below a heading.
+# What Stata, gmodels, Minitab, SPSS and polars print to explain a table.
 _KEY = re.compile(
     r"^ *\+-+\+\n *\| Key\b.*\n(?: *\|.*\n)+ *\+-+\+$|^ *Cell Contents.*(?:\n.*\S.*)*|"
-    r"^shape: \(.*|^\| --- .*\n.*(?=\n\+--)",  # polars gives its size and its types.
+    r"^Case Processing Summary.*(?:\n.*\S.*){1,6}(?=\n\s*\n.*Crosstab)|"
+    r"^shape: \(.*|^\| --- .*\n.*(?=\n\+--)",
     re.MULTILINE,
 )
 _TALLY_MARKS = re.compile(r"(?<=\w) +[|/I卌][|/I卌\u0336\u0338 ]*(?= \d+ *$)", re.MULTILINE)
@@ -44,12 +45,14 @@ _CUT_SHORT = re.compile(
 def without_decoration(text: str) -> tuple[str, bool]:
     """Without bullets, keys and boxes, and whether spaces divide cells in spite of any bars."""
     if "\t" in text:
-        return _KEY.sub("", text), False
+        return _with_cells_rejoined(_KEY.sub("", text)), False
     if step := _DATA_STEP.search(text):
         return " ".join(re.findall(r"\b[^\W\d]\w*", step[1])) + step[2], True
     text = _KEY.sub("", text.translate(_BARS))
     if _TALLY_MARKS.search(text) and (tally := re.search(r"(?i) tally(?: marks)?(?= +\w)", text)):
         text = _TALLY_MARKS.sub("", text.replace(tally[0], "", 1))
+    if re.fullmatch(r"1([.)]) \D+\d+\W* 2\1 .*\s*", text):
+        text = re.sub(r"(?<=\d)[,;]? (?=\d+[.)] )", "\n", text)
     lines = text.strip().split("\n")
     marks = [mark.strip() for mark in _BULLET.findall(text)]
     # Answers such as "1. Agree" come again and again, and keep their numbers.
@@ -65,6 +68,23 @@ def without_decoration(text: str) -> tuple[str, bool]:
     return text, bool(ruled and re.search(r"(?<![^\s|])[\d,.]+  +\d|\d\. \| .*\w  +\w", text))
 
 
+def _with_cells_rejoined(text: str) -> str:
+    """A cell with a count above its percentage is copied with the line break, and no quotes."""
+    rows: Rows = []
+    lines = [line.split("\t") for line in text.split("\n")]
+    for first, *rest in lines:
+        above = rows[-1][-1].split("\n")[-1] if rows and rows[-1][1:] else ""
+        if above and (first.startswith("(") or (rows[1:] and is_value(first) and is_value(above))):
+            rows[-1][-1:] = [f"{rows[-1][-1]}\n{first}", *rest]
+        else:
+            rows.append([first, *rest])
+    broken = [len(row) for row in rows if "\n" in "".join(row)]
+    widths = [len(row) for row in rows if row[1:]]
+    if not broken or set(broken) != {widths[0]} or widths.count(broken[0]) < 3 or '"' in text:
+        return text
+    return "\n".join("\t".join(f'"{c}"' if "\n" in c else c for c in row) for row in rows)
+
+
 def printed_lines(text: str) -> list[str]:
     """The lines of a printout, without prompts and rules."""
     text = re.sub(r"^(##|#>)( |$)", "", text, flags=re.MULTILINE)
@@ -74,6 +94,7 @@ def printed_lines(text: str) -> list[str]:
             "as CSV and upload that."
         )
     text = re.sub(r"(?<=\d)[\xa0\u2009\u202f](?=\d{3}\b)", TIE, text)
+    text = re.sub(r"(?m)^( *\d+):(?= .*\w  +\w)", r"\1 ", text)  # data.table's row numbers.
     lines = text.expandtabs().replace("\xa0", " ").split("\n")
     return [line for line in lines if not CONSOLE_LINE.match(line)]
 

@@ -7,7 +7,8 @@ from ..options import Report
 from ..text.numbers import Cell, classify
 
 _CANDIDATES = ("\t", ";", "|", ",")  # The earlier wins a tie: it is rarer inside a cell.
-_QUOTED = re.compile(r'(?<![^\s,;|=])"(?:[^"]|"")*+"')
+# In quotation marks, or an interval such as R's (40,60].
+_ENCLOSED = re.compile(r'(?<![^\s,;|=])(?:"(?:[^"]|"")*+"|\(-?[\d.]+,-?[\d.]+\]|\[[\d.]+,[\d.]+\))')
 _CONSOLE_PRINT = re.compile(r"^[#> ]*(\[\d+,\] |, , .* = )|\[,\d+\]$|dtype: \w+$", re.MULTILINE)
 # What a cell holds when the text was cut at the wrong character.
 _LEFTOVERS = re.compile(r"[\t;|]|,(?! )|\S {2,}[-\d]|(?:^| )[\d.]+ [\d.]+$|\) \d+ \([\d.%]+\)")
@@ -16,7 +17,7 @@ _COMMA_NUMBER = re.compile(r"-?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?|-?\d{1,3}(\
 
 def guess_separator(text: str, report: Report) -> str:
     """One of the delimiters, or a space to leave the matter to the reader of aligned text."""
-    head = _QUOTED.sub("q", text[:50_000])
+    head = _ENCLOSED.sub(lambda cell: re.sub(r"[\W\d]", "q", cell[0][:30]), text[:50_000])
     lines = [line[:2000] for line in head.split("\n") if line.strip(" \t+=-")]
     lines = lines[:-1] or lines if len(text) > 50_000 else lines
     lines = [line for line in lines if not line.startswith("# ")][:100] or lines[:100]

@@ -10,7 +10,8 @@ TOKEN = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _N = r"[$€£]?\d[\d.,]*%?"
 _TIED = re.compile(
     rf"(?<!\S)(?:{_N} ?[<≤]=? ?\w+ ?[<≤]=? ?{_N}|[<>≤≥]=? {_N}|{_N} (?:to|/|of|out of) {_N}|"
-    rf"{_N} (?:or|and|&) (?:more|over|above|older|up|fewer|less|under|below|younger)|{_N} [%+]|"
+    rf"{_N} (?:or|and|&) (?:more|over|above|older|up|fewer|less|under|below|younger)|"
+    rf"{_N} \+ [xy]|{_N} [%+]|"
     rf"{_N} (?:[mkµ]?g|ml|[cmk]m|ppm|years?|yrs|days?|weeks?|months?|hours?|min))"
     rf"(?:{ASIDE})?(?!\S)|(?<=\d)(?:{ASIDE}|{REMARK})|"
     r"(?<=[^\s\d]) \([^()\n]*\)|(?<=\()[^()\n]*(?=\))",

@@ -7,6 +7,7 @@ The header must then be cut into that many headings, with or without a corner.
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from operator import add
 
 from ..evidence import Evidence
@@ -18,7 +19,7 @@ from .tokens import TIE, TOKEN, is_value, tokens, trailing_values
 
 Cut = tuple[Rows, Evidence]
 _AWAITS_NUMBER = re.compile(
-    r"(?i)(^| )(under|over|below|above|than|to|least|most|since|until|aged|no\.?|#|top)$"
+    r"(?i)(^| )(under|over|below|above|than|to|least|most|since|until|aged|no\.|(?<=\w )no|#|top)$"
 )
 _THOUSANDS = re.compile(r"(?<!\S)[1-9]\d{0,2}(?: \d{3})+?(?!\S)")
 _MOST_WORDS = 300
@@ -112,10 +113,27 @@ def _bodies(rows: Rows, counts: list[int], width: int) -> Iterator[tuple[Rows, i
             break
     if len(set(map(len, values))) > 1:
         return
+    if nested := _nested(labels):
+        yield list(map(add, nested, values)), 2, {"inner labels come round under outer ones": 6}
     phrases = in_columns(labels)
     for sides in [phrases] + [labels] * (len(set(starts)) == 1 and labels != phrases):
-        if len(sides[0]) > 1:
+        if len(sides[0]) > 1 and (sides == labels or len(sides) > 3):
             yield list(map(add, sides, values)), len(sides[0]), _factor_evidence(sides)
+
+
+def _nested(labels: Rows) -> Rows | None:
+    """As in "Male Drug", "Placebo", "Female Drug", "Placebo": an outer label is written once."""
+    names = [" ".join(label) for label in labels]
+    for size in range(2, min(12, len(names) // 2) + 1):
+        firsts = labels[::size]
+        if len(names) % size or any(len(set(names[k::size])) > 1 for k in range(1, size)):
+            continue
+        ends = zip(*map(reversed, firsts), strict=False)
+        shared = next((k for k, words in enumerate(ends) if len(set(words)) > 1), 0)
+        if shared:
+            cut = [len(label) - shared if i % size == 0 else 0 for i, label in enumerate(labels)]
+            return [[" ".join(w[:k]), " ".join(w[k:])] for w, k in zip(labels, cut, strict=True)]
+    return None
 
 
 def _factor_evidence(sides: Rows) -> Evidence:
@@ -127,6 +145,8 @@ def _factor_evidence(sides: Rows) -> Evidence:
     return {
         "some words come round as levels do": 3 * min(2, factors),
         "the first word numbers the lines": 5 * numbered,
+        "values are left among the labels": -4
+        * (levels[-1] == len(sides) and is_value(sides[0][-1])),
         "a word is the same in every label": -6 * (min(levels) == 1),
         "a label is usually one phrase": -2 * (len(levels) - max(1, factors)),
     }
@@ -152,7 +172,7 @@ def _label_evidence(labels: Rows, values: Rows, width: int) -> Evidence:
         "a label stops short of its number": -3 * any(map(_AWAITS_NUMBER.search, names)),
         "labels repeat": -3 * (len(set(names)) < len(names)),
         "all labels are one word": -6 * (len(set(names)) == 1 < len(names)),
-        "numbers serve as labels": -2 * (bool(names) and all(map(is_value, names))),
+        "numbers serve as labels": -2 * max(map(len, labels)) * all(map(is_value, chain(*labels))),
     }
 
 
@@ -160,10 +180,15 @@ def _headers(lines: list[str], body: Rows, labels: int, edges: set[int]) -> Iter
     """All these lines as titles, or the last as headings."""
     titles, cells = [[line.strip()] for line in lines], max(map(len, body))
     yield titles, {"the line above the values is a title": -bool(lines)}
-    # A lone column of labels may have no heading, and R gives its row numbers none.
-    lacking = labels == 1 or (labels and all(row[0].isdecimal() for row in body))
-    lacking = lacking and (labels == 1 or len({row[0] for row in body}) == len(body))
-    for corners in (labels, labels - 1)[: 1 + bool(lacking)] if lines else ():
+    # A line too short to be the header starts a section of the body.
+    if len(lines) > 1 and len(tokens(lines[-1])) < cells - labels:
+        for above, evidence in list(_headers(lines[:-1], body, labels, edges))[1:]:
+            yield [*above, titles[-1]], evidence
+    # A lone or nested column of labels may have no heading, and R gives its row numbers none.
+    firsts = {row[0] for row in body}
+    numbered = labels and len(firsts) == len(body) and all(map(str.isdecimal, firsts))
+    fewest = 0 if labels == 1 or "" in firsts else labels - numbered
+    for corners in range(labels, fewest - 1, -1) if lines else ():
         for headings, evidence in cut_headings(lines[-1], cells - labels, corners, edges):
             header = [""] * (labels - corners) + headings
             yield [*_above(titles[:-1], header, labels), header], evidence

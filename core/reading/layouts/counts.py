@@ -79,7 +79,7 @@ def _successes(table: Table, columns: list[Column], options: ReadOptions) -> Ite
     numbers = [column for column in numbers if column.name not in (options.factors or ())]
     for part, whole in (numbers[-2:], numbers[-2:][::-1]) if len(numbers) > 1 else ():
         others = [column for column in plain if column not in (part, whole)]
-        if not (others and words.says_out_of(part.heading, whole.heading)):
+        if not (others and words.says_out_of(part.heading, whole.heading, table.height)):
             continue
         levels = [column for column in others if is_closed(column)]
         labels = chosen_factors(table, options) or (levels or others)[:1]
@@ -106,11 +106,19 @@ def _long_form(table: Table, columns: list[Column], options: ReadOptions) -> Lay
     if value is None:
         return Layout("", {"shape": "long"}, {"there are no numbers": -32}, Roles(others))
     free = [column for column in others if column.name != options.layer]
-    free.sort(key=lambda c: (c.levels < 2, not is_factor(c), c.position > value.position))
+    free.sort(
+        key=lambda c: (c.levels < 2, not (is_factor(c) and c.repeats), c.position > value.position)
+    )
     labels = chosen or sorted(free[:2], key=lambda column: column.position)
     factors = [c for c in others if c.levels > 1 and (is_factor(c) or c is others[0])]
     evidence = {
         "nothing unnamed is taken for counts": -4,
+        "each row names a subject": -6
+        * (
+            _names_subjects(table)
+            and table.height > _FEW_ROWS
+            and not words.is_only_count(value.heading)
+        ),
         "there are no categories": -32 * (not others),
         **_count_evidence(table, value, value is named, plain),
         **_factor_evidence(table, value, others, factors),
@@ -140,6 +148,11 @@ def _count_evidence(table: Table, value: Column, named: bool, numbers: list[Colu
         "it holds years, or its own totals": -16 * (are_years(value.integers) or _has_n(value)),
         "it has decimals": -6 * value.has_decimals,
     }
+
+
+def _names_subjects(table: Table) -> bool:
+    named = any(words.says_subject(c.heading) and not c.repeats for c in table.columns[:3])
+    return named or table.columns[0].is_stamp
 
 
 def _has_n(column: Column) -> bool:
@@ -173,8 +186,7 @@ def _records(table: Table, columns: list[Column], wide: Roles, options: ReadOpti
     closed = [column for column in columns[:500] if is_closed(column)]
     name = next((c for c in texts if c.levels > 0.6 * len(c.texts)), None)
     name = name or (columns[0] if columns[0].is_run and len(columns) > 1 else None)
-    subjects = any(words.says_subject(c.heading) and not c.repeats for c in table.columns[:3])
-    subjects |= table.columns[0].is_stamp
+    subjects = _names_subjects(table)
     count = next((c for c in numbers[:50] if words.is_only_count(c.heading) and c.integers), None)
     many = table.height > _FEW_ROWS
     answers = [column for column in numbers if column is not name]
@@ -186,13 +198,17 @@ def _records(table: Table, columns: list[Column], wide: Roles, options: ReadOpti
     asked = any(not column.numeric for column in closed)
     wordy = not numbers and (len(texts) == len(columns) or all(c.repeats for c in texts))
     varied = [column for column in answers[:100] if not is_factor(column)]
-    measured = any(c.has_decimals or words.says_measure(c.heading) for c in varied)
+    measured = any(words.says_measure(c.heading) for c in varied)
+    measured |= any(c.has_decimals for c in (answers[:100] if many else varied))
     measured &= asked or len(closed) > 1
     recur = not _has_own_labels(list(wide.labels)) if wide.labels else asked
     # In a full grid, only the last column can say whether the rows are cases.
     if grid := bool(numbers) and columns[-1].numeric and is_full_grid(table, columns[:-1]):
         coded, recur = columns[-1].levels < 3 and many, False
     trailing = any(c in closed and c.position > varied[0].position for c in texts if varied)
+    named, binary = name in texts, sum(column.levels == 2 for column in closed)
+    numbered = table.height >= 40 and table.headed and not texts and len(closed) > 1
+    numbered &= not are_one_family(answers) and not grid
     evidence: Evidence = {
         "no column holds numbers": 8 * (wordy and bool(texts)),
         "the same labels recur row after row": 4 * recur,
@@ -203,6 +219,10 @@ def _records(table: Table, columns: list[Column], wide: Roles, options: ReadOpti
         "a lone column repeats its values": 6 * (len(columns) == 1 and looks_raw(columns[0])),
         "each row names a subject": 3 * (subjects and (asked or len(closed) > 1)),
         "measurements stand beside categories": measured * (5 if many else 3),
+        "many numbered rows answer a few questions": (numbered and not coded)
+        * (6 if binary > 1 else 3),
+        "many names stand beside answers": 5
+        * (table.height > 30 and named and sum(c in closed for c in texts) > 1),
         "categories stand after the numbers": 3 * trailing,
         "nothing is there to count": -4 * (len(closed) < min(2, len(columns)) and not wordy),
         "a column is named as counts": -4 * (count is not None and not subjects),

@@ -12,7 +12,7 @@ from ..evidence import Evidence
 from ..locating.table import Column, Table, names_of
 from ..options import ReadOptions
 from ..text import words
-from ..text.numbers import Cell
+from ..text.numbers import Cell, are_years
 from .codes import is_coded_answer
 from .roles import (
     Layout,
@@ -58,27 +58,56 @@ def _lists(table: Table, columns: list[Column], options: ReadOptions) -> Iterato
         choices.append((others[:1], _label_evidence(table, others, count)))
     choices.append(([], {"words stand beside the counts": -16 * bool(texts or fixed)}))
     best = max(sum(evidence.values()) for _, evidence in choices)
+    own = not texts or texts[0].levels > 0.6 * len(texts[0].texts)
     for labels, evidence in choices:
         free = [column for column in others if column.numeric and column not in labels]
-        free.sort(key=lambda column: column.heading.casefold() not in ("f", "fo", "o"))
-        value = count or next(iter(free or [c for c in numbers[::-1] if c not in labels]), None)
-        own = not texts or texts[0].levels > 0.6 * len(texts[0].texts)
         crossed = len(texts) > 1 and len(free) + bool(count) == 1 and table.identifies_rows(texts)
-        rest = [c for c in others if c is not value and c not in labels]
-        yield Layout(
-            f"The categories are in {listed(names_of(labels))}"
-            if labels
-            else "The numbers are counts, with no labels",
-            {"shape": "list", "row_labels": bool(labels)}
-            | ({"factors": names_of(labels)} if labels else {}),
-            {
-                "other labels read better": sum(evidence.values()) - best,
-                "a heading says which column counts": 8 * named,
-                "each row has its own label, or none": 4 * (own or (crossed and texts[0].repeats)),
-                "there are no numbers": -16 * (value is None),
-            },
-            Roles(labels, [value] if value else (), rest),
+        rest = (
+            free[: 5 if labels and table.headed else 1]
+            or [c for c in numbers if c not in labels][-1:]
         )
+        values = {count: 0} if count else _count_scores(rest)
+        where = f"categories are in {listed(names_of(labels))}" if labels else "rows have no labels"
+        for value, points in values.items() or [(None, -16)]:
+            yield Layout(
+                f"The {where}, and the counts are in {quoted(value.name)}" if value else "",
+                {"shape": "list", "row_labels": bool(labels)}
+                | ({"factors": names_of(labels)} if labels else {})
+                | ({"value": value.name} if value else {}),
+                {
+                    "other labels read better": sum(evidence.values()) - best,
+                    "other numbers read better as counts, or there are none": points,
+                    "a heading says which column counts": 8 * named,
+                    "each row has its own label, or none": 4
+                    * (own or (crossed and texts[0].repeats)),
+                },
+                Roles(
+                    labels,
+                    [value] if value else (),
+                    [c for c in others if c is not value and c not in labels],
+                ),
+            )
+
+
+def _count_scores(columns: list[Column]) -> dict[Column, float]:
+    """How far each lies behind the likeliest to hold the counts, where no heading says so."""
+    scores = {}
+    for column in columns:
+        wholes = [1, 100, np.nansum(columns[0].numbers)]
+        later, heading = column is not columns[0], column.heading
+        evidence: Evidence = {
+            "the first is usually meant": -1 * later,
+            "it adds up as expected values do": -4
+            * (later and np.isclose(np.nansum(column.numbers), wholes, rtol=0.01).any()),
+            "its heading may speak of counting": 4 * words.may_say_count(heading),
+            "it holds decimals, codes or years": -8
+            * (column.has_decimals or column.is_key or column.is_run or are_years(column.integers)),
+            "its heading names something else": -2
+            * (words.says_variable(heading.rstrip("s")) or words.says_measure(heading)),
+            "it is the total of the others": -4 * words.says_total(heading),
+        }
+        scores[column] = sum(evidence.values())
+    return {column: score - max(scores.values()) for column, score in scores.items()}
 
 
 def _label_evidence(table: Table, columns: list[Column], count: Column | None) -> Evidence:

@@ -1,7 +1,9 @@
 """The layouts in which measurements come: a wide table, or one row for each value."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations
 
 from ...wording import quoted
 from ..locating.table import Column, Table, are_one_family
@@ -29,7 +31,7 @@ def measurement_layouts(table: Table, options: ReadOptions) -> Iterator[Layout]:
                 * (len(values) > 1 and are_one_family(values) and table.headed),
             }
             yield replace(layout, evidence=evidence)
-    yield _long_form(table, data_columns(table), options)
+    yield _long_form(table, [c for c in data_columns(table) if not c.is_id], options)
 
 
 def _long_form(table: Table, columns: list[Column], options: ReadOptions) -> Layout:
@@ -37,14 +39,20 @@ def _long_form(table: Table, columns: list[Column], options: ReadOptions) -> Lay
     numbers = [column for column in columns[:50] if column.numeric and column not in chosen]
     named = [column for column in numbers if words.says_value(column.heading)]
     measures = [column for column in numbers if column in named or not is_factor(column)]
-    value = chosen_value(table, options) or next(iter(named or measures or numbers[-1:]), None)
+    # Where all the numbers repeat, levels do so evenly and measurements by chance.
+    uneven = sorted(numbers, key=_seen_once)[::-1]
+    value = chosen_value(table, options) or next(iter(named or measures or uneven), None)
     if value is None:
         return Layout("", {"shape": "long"}, {"there are no numbers": -32}, Roles(columns))
     factors = chosen or _factors(table, columns[:50], value)
     worded = any(not column.numeric for column in factors)
     known = table.headed and all(words.says_variable(column.heading) for column in factors)
-    crossed = len(factors) > 1 and (worded or known or is_full_grid(table, factors))
+    levels = [column for column in columns[:10] if column is not value and is_factor(column)]
+    designs = (part for size in (2, 3, 4) for part in combinations(levels, size))
+    planned = table.headed and table.height > 11 and any(is_full_grid(table, d) for d in designs)
+    crossed = len(factors) > 1 and (worded or known or planned or is_full_grid(table, factors))
     others = [column for column in numbers if column is not value and column not in factors]
+    others = [column for column in others if _seen_once(column) or not planned]
     others = others[columns[0] in others and words.says_occasion(columns[0].heading) :]
     evidence = {
         "there are not two factors": -16 * (not crossed or len(columns) > 50),
@@ -61,6 +69,10 @@ def _long_form(table: Table, columns: list[Column], options: ReadOptions) -> Lay
         evidence,
         Roles(factors, [value]),
     )
+
+
+def _seen_once(column: Column) -> int:
+    return list(Counter(column.texts).values()).count(1)
 
 
 def _factors(table: Table, columns: list[Column], value: Column) -> list[Column]:

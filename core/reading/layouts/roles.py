@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations as pairs
+from itertools import pairwise
 
 import numpy as np
 
@@ -35,6 +36,10 @@ Layout = Proposal[Roles]
 def data_columns(table: Table) -> list[Column]:
     """Without empty columns, and without IDs unless they are all there is to label the rows."""
     filled = [column for column in table.columns if column.texts] or list(table.columns)
+    twins = {
+        c for pair in pairwise(filled[:50]) for c, name in (pair, pair[::-1]) if _recodes(c, name)
+    }
+    filled = [column for column in filled if column not in twins]
     rest = [column for column in filled if not column.is_id]
     if len(filled) > 2 and not filled[1].numeric and (filled[0].is_run or _is_code(*filled[:3])):
         rest = [column for column in rest if column is not filled[0]]
@@ -48,6 +53,12 @@ def data_columns(table: Table) -> list[Column]:
     if labelled or listed_counts or numbered or are_coded_records(rest, filled[0]):
         return rest
     return rest if is_full_grid(table, rest[:-1]) else filled
+
+
+def _recodes(code: Column, name: Column) -> bool:
+    """True of "Sex code" beside "Sex"."""
+    named = code.repeats and not name.numeric and words.says_key(code.heading)
+    return named and combinations([code, name]) == code.levels == name.levels
 
 
 def _is_code(first: Column, name: Column, value: Column) -> bool:

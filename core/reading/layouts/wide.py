@@ -1,5 +1,6 @@
 """Proposes which columns of a wide table hold its labels, and which its values."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -81,7 +82,11 @@ def _worded_labels(table: Table, columns: list[Column]) -> list[Column]:
 
 def _values(columns: list[Column], kind: str) -> list[Column]:
     # A column with any number in it stays, so that a slip in it is pointed out.
-    values = [column for column in columns if column.numeric or Cell.NUMBER in column.kinds]
+    values = [c for c in columns if c.numeric or Cell.NUMBER in c.kinds or _starts_with_numbers(c)]
+    values = [column for column in values if not column.is_key] or values
+    # What follows the totals or the means sums up the rows in other ways.
+    ends = [c.position for c in values[2:200] if words.says_summary(c.heading)]
+    values = [c for c in values if not (ends and c.position > ends[0] and _is_summary(c, kind))]
     if kind != "counts":
         return values
     # Beside plain categories, "Exp" or "Residual" over whole numbers is one more of them.
@@ -93,6 +98,17 @@ def _values(columns: list[Column], kind: str) -> list[Column]:
     }
     shares |= set(_shares_by_their_figures(values[:100]))
     return [column for column in counts if column not in shares] or values
+
+
+def _starts_with_numbers(column: Column) -> bool:
+    return bool(column.texts) and all(re.match(r"[\d.,]+[ (±]", text) for text in column.texts[:9])
+
+
+def _is_summary(column: Column, kind: str) -> bool:
+    if kind == "counts":
+        return all(re.search(r"[.,]", text) for text in column.texts) and column.has_decimals
+    central = words.says_mean(column.heading) or words.says_total(column.heading)
+    return not central and (words.says_summary(column.heading) or words.says_spread(column.heading))
 
 
 def _shares_by_their_figures(columns: list[Column]) -> list[Column]:

@@ -98,23 +98,34 @@ def _with_spans_restored(sheet: Sheet) -> Sheet:
 
 
 def _with_headings_placed(sheet: Sheet) -> Sheet:
-    """JASP and jamovi pad their values with empty cells, which the headings span."""
-    if sheet.lengths is None or sheet.cells.size > 5000 or sheet.verbatim:
+    """A heading that spans several cells is copied as one, so those after it miss their values."""
+    if sheet.lengths is None or sheet.cells.size > 5000 or sheet.verbatim or sheet.width < 3:
         return sheet
-    kinds, cells = cell_kinds(sheet), sheet.cells.copy()
-    top = int((kinds[:, 1:] == Cell.NUMBER).any(axis=1).argmax()) if sheet.width > 1 else 0
-    used, numeric = cells[top:].max(axis=0) > 0, (kinds[top:] == Cell.NUMBER).any(axis=0)
-    values = np.flatnonzero(numeric[1:]) + 1
-    if not top or used.all() or len(values) < 2:
+    numbers, cells = cell_kinds(sheet)[:, 1:] == Cell.NUMBER, sheet.cells.copy()
+    top, values = int(numbers.any(axis=1).argmax()), np.flatnonzero(numbers.any(axis=0)) + 1
+    if not top or len(values) < 2:
         return sheet
-    headings = np.flatnonzero(cells[top - 1, 1:]) + 1
-    astray = not used[headings].all() and not cells[top - 1, values].all()
-    if astray and len(headings) == len(values) and sheet.lengths[top - 1] < sheet.lengths[top]:
-        sheet = replace(sheet, lengths=None)
-        cells[top - 1, 1:] = 0
-        cells[top - 1, values] = sheet.cells[top - 1, headings]
+    upper, lower = cells[max(0, top - 2)], cells[top - 1]
+    short, unused = sheet.lengths[:top] < sheet.lengths[top], cells[top:].max(axis=0) == 0
+    # JASP and jamovi pad their values with empty cells.
+    if short[-1] and lower[unused].any() and np.count_nonzero(lower[1:]) == len(values):
+        headings, lower[1:] = lower[1:][lower[1:] > 0], 0
+        lower[values] = headings
+    elif top > 1 and short[-2:].all() and upper[:2].all() and lower[0]:
+        _spread(upper, lower, values)
     for row in cells[: top - 1]:
-        spanning = np.flatnonzero(row)
-        if len(spanning) == 1 and spanning[0] and not cells[top - 1 :, spanning[0]].any():
-            row[:] = np.roll(row, max(0, values[0] - spanning[0]))
-    return replace(sheet, cells=cells).compact()
+        if len(lone := np.flatnonzero(row)) == 1 and not cells[top - 1 :, lone].any():
+            row[:] = np.roll(row, max(0, values[0] - lone[0]) * bool(lone[0]))
+    if (cells == sheet.cells).all():
+        return sheet
+    return replace(sheet, cells=cells, lengths=None).compact()
+
+
+def _spread(upper: NDArray[np.int32], lower: NDArray[np.int32], values: NDArray[np.intp]) -> None:
+    """Sets "Sex, Smoker, Total" over "Yes, No". Headings that span both rows come last."""
+    outer, inner = upper[values[0] :][upper[values[0] :] > 0], lower[lower > 0]
+    groups = len(outer) - (len(values) - len(inner))
+    if 0 < groups < len(inner) <= len(values) and not len(inner) % groups:
+        upper[values[0] :], lower[:] = 0, 0
+        lower[values[: len(inner)]] = inner
+        upper[[*values[: len(inner) : len(inner) // groups], *values[len(inner) :]]] = outer

@@ -24,7 +24,8 @@ def tidied(table: Table, kind: str, report: Report) -> Table:
     table = _only_valid_rows(_without_question_rows(table, report), report)
     if not table.is_small or len(table.columns) < 2:
         return table
-    if kind == "counts":
+    table = _with_panels_stacked(table, report)
+    if kind == "counts" or (kind == "frequencies" and words.says_count(table.columns[1].sample[0])):
         table = _without_derived_rows(table, report)
     if kind == "measurements":
         table = _without_spreads(table, report)
@@ -40,6 +41,22 @@ def without_last_rows(table: Table, is_summary: Callable[[str], bool], report: R
         return table
     report.note(f"Skipped below the numbers: {listed(summaries)}.")
     return table.part(slice(-len(summaries)))
+
+
+def _with_panels_stacked(table: Table, report: Report) -> Table:
+    """To save space, a long table is printed in parts side by side, each with the same header."""
+    headings = [column.heading for column in table.columns]
+    width = len(set(headings))
+    panels = len(headings) // width
+    if min(width, panels) < 2 or not all(headings) or headings != headings[:width] * panels:
+        return table
+    first, again = table.columns[0], table.columns[width]
+    if first.sample == again.sample or words.says_count(first.heading) or first.has_decimals:
+        return table
+    report.note(f"Read the {panels} parts that stand side by side as one table.")
+    body = table.body.part(np.tile(np.arange(table.height), panels), slice(width))
+    body = replace(body, cells=np.vstack(np.hsplit(table.body.cells, panels)))
+    return table.with_body(body.part(body.cells.any(axis=1)), headings[:width])
 
 
 def _without_spreads(table: Table, report: Report) -> Table:
@@ -82,6 +99,7 @@ def _derived_rows(texts: np.ndarray, kinds: np.ndarray) -> np.ndarray:
     derived = np.array([row in twins for row in labels])
     # Whole numbers are derived only by their label, and only where the counts are labelled too.
     derived |= named & ((counts & ~named).sum() > 1 and (counts | named).mean() > 0.8)
+    derived[-1] |= named[-1] and len(texts) > 3 and words.is_only_total(texts[-2, 0])
     derived |= numbers.any(axis=1) & (percent == numbers).all(axis=1)
     derived |= (texts[:, 0] == "") & ~((kinds == Cell.TEXT) | whole).any(axis=1) & whole.any()
     left = whole[~derived].any(axis=1).sum()
@@ -119,6 +137,10 @@ def _without_section_rows(table: Table, kind: str, report: Report) -> Table:
     sizes = np.diff(starts, append=table.height) - 1
     if not values or not names or sizes.min() < 1 or sizes.max() < 2 or not table.headed:
         return table
+    derived = np.repeat(list(map(words.says_derived, names)), sizes + 1)
+    if kind == "counts" and starts[0] == 0 and derived.any() and words.may_say_count(names[0]):
+        report.note(f"Left out the part headed {listed(texts[heads & derived, 0])}.")
+        return table.part(~derived & ~heads)
     title = words.says_variable(names[0]) or re.search(r"^[^a-z]{4,}$|:$|\(%\)", names[0])
     if not (starts[0] == 0 and (len(names) > 1 or title or report.options.cells)):
         return table
@@ -139,7 +161,8 @@ def _with_outer_labels(table: Table, report: Report) -> Table:
     """An outer label that is written once stands for the blanks below it."""
     first, second = table.columns[:2]
     blanks = len(first.sample) - len(first.texts)
-    if not first.sample[0] or first.repeats or blanks < max(1, len(first.texts) - 2):
+    groups = sum(not words.says_total(text) for text in first.texts[:200])
+    if not first.sample[0] or first.repeats or blanks < max(1, groups - 2):
         return table
     width = next((c.position for c in table.columns[1:] if c.numeric and c.texts), 0)
     inner = second.repeats or (not second.heading and table.columns[-1].heading)

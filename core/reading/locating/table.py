@@ -19,6 +19,7 @@ from ..text.numbers import Cell, cell_kinds, is_percentage, rough_number, whole_
 
 _SAMPLE_ROWS = 1000
 _SAMPLE_CELLS = 50_000
+_HUGE = 1e100  # Sums and products of such numbers cannot overflow.
 # Neither 20.0 nor 1,200.
 _DECIMALS = re.compile(r"(?:[<>≤≥] ?)?-?(0?[.,]\d*[1-9]\d*|\d+[.,](?!\d{3}$|0+$)\d+)")
 _STAMP = re.compile(r"[\d./-]{8,10}[ T]\d\d?:\d\d:(?!00)")
@@ -47,7 +48,7 @@ class Column:
     @cached_property
     def numbers(self) -> NDArray[np.float64]:
         values = {text: rough_number(text) for text in set(self.sample)}
-        return np.array([values[text] for text in self.sample])
+        return np.array([values[text] for text in self.sample]).clip(-_HUGE, _HUGE)
 
     @property
     def has_text(self) -> bool:
@@ -85,6 +86,12 @@ class Column:
         return head == list(range(head[0], head[0] + len(head)))
 
     @property
+    def is_key(self) -> bool:
+        """Holds numbers that only date, code or rank the rows."""
+        years = all(1800 < number < 2100 for number in self.integers or [0])
+        return words.says_key(self.heading) or (years and words.says_variable(self.heading))
+
+    @property
     def is_stamp(self) -> bool:
         """Holds the date and time at which each row was entered."""
         return len(self.texts) > 5 and sum(map(bool, map(_STAMP.match, self.texts[:5]))) > 2
@@ -93,7 +100,7 @@ class Column:
     def is_id(self) -> bool:
         if self.position > 20 or self.levels < 0.9 * len(self.sample):
             return False
-        if self.is_stamp:
+        if self.is_stamp or (self.heading == "rownames" and self.integers and len(self.texts) > 12):
             return True
         if words.says_id(self.heading):
             # Over a few numbers, "Email" is a way to get in touch and "ID" is Idaho.
@@ -110,6 +117,8 @@ class Column:
         if is_percentage(self.texts[0]) and sum(map(is_percentage, self.texts)) > self.levels / 2:
             return True
         named = words.says_share(self.heading) or self.heading.endswith("No (%)")
+        outer, _, inner = self.heading.rpartition(" / ")
+        named |= words.says_share(outer) and not words.may_say_count(inner)
         if not named or self.texts[0].endswith(")"):
             return False
         return self.integers is None or bool(re.search("%|[cz]ent|pct", self.heading.lower()))

@@ -91,7 +91,7 @@ def caution_of_several_answers(names: list[str], name: str, report: Report) -> N
 
 
 def answers_in(label: str) -> list[str]:
-    return re.split(r" *; *" if ";" in label else r" *[,|] *", label)
+    return re.split(r" *; *" if ";" in label else r" *[,|/] *", label)
 
 
 def caution_of_weights(table: Table, used: Sequence[Column], report: Report) -> None:
@@ -113,7 +113,8 @@ def caution_of_hidden(table: Table, used: Sequence[Column], report: Report) -> N
         rows, columns = columns, rows
     if report.options.hidden or not (rows or columns):
         return
-    names = names_of([column for column in used if body.columns[column.position] in columns])
+    shown = table.columns if report.options.shape == "table" else used
+    names = names_of([column for column in shown if body.columns[column.position] in columns])
     lines = int(np.isin(body.rows, rows).sum())
     hidden = [f"the hidden column {listed(names)}"] * bool(names)
     hidden += [counted(lines, "hidden row")] * bool(lines)

@@ -125,7 +125,8 @@ def _counts_in_brackets(block: Sheet, numbers: Numbers, report: Report) -> Numbe
     if not all(found):
         return None
     counts = np.array([float(match[1]) for match in found if match]).reshape(block.cells.shape)
-    if not percentage_pattern(numbers.values) or percentage_pattern(counts):
+    shares = (numbers.values, numbers.values[:, :-1], numbers.values[:-1])  # Less any totals.
+    if not any(s.size and percentage_pattern(s) for s in shares) or percentage_pattern(counts):
         return None
     report.notes.pop()
     report.note("The numbers in brackets were read as the counts, and the others as percentages.")

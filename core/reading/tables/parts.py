@@ -69,11 +69,12 @@ def _whole_evidence(
         )
 
     named = not (part.isdecimal() or words.says_group(whole) or words.are_alike(part, whole))
+    constant = named and wholes.nunique() == 1 < parts.nunique()
     return {
         "two lines are usually two categories": -6,
-        "it is named as a whole": 12 * words.says_out_of(part, whole),
+        "it is named as a whole": 12 * words.says_out_of(part, whole, table.height),
         "a rate beside them is the one over the other": 12 * (printed(rates) > printed(shares)),
-        "it is the same throughout": 5 * (named and wholes.nunique() == 1 < parts.nunique()),
+        "it is the same throughout": constant * (8 if len(wholes) > 3 else 5),
         "it names subjects, and the other what befell them": 6
         * (named and words.says_event(part) and whole.endswith("s") > words.says_event(whole)),
     }

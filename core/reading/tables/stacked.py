@@ -14,7 +14,7 @@ from ...wording import counted, listed, quoted
 from ..layouts.roles import Roles
 from ..locating.table import Column, Table, names_of
 from ..options import Report
-from ..text.labels import MISSING, Labels, read_labels
+from ..text.labels import BLANK, MISSING, Labels, read_labels
 from ..text.words import says_group, says_repeat
 from .cautions import caution_of_labels, caution_of_several_answers, caution_of_weights
 from .cells import (
@@ -178,7 +178,12 @@ def read_long_counts(table: Table, roles: Roles, report: Report) -> pd.DataFrame
     columns, value = _with_layer(table, roles, report), roles.values[0]
     counts = counts_in(table, value, report)
     factors = [read_factor(table, column, report) for column in columns]
-    keep = rows_with_counts(table, placed_rows(table, columns, factors, report), counts, report)
+    placed = placed_rows(table, columns, factors, report)
+    if (factors[0].codes == BLANK).sum() > max(1, table.height / 5):
+        report.warn(
+            f"Many counts were left out, as {quoted(columns[0].name)} is blank beside them."
+        )
+    keep = rows_with_counts(table, placed, counts, report)
     if roles.spare:
         spare = [read_factor(table, column, report.copy()) for column in roles.spare[:20]]
         keep &= ~total_levels([*spare, *factors], np.where(keep, counts, 0), report)

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from ...wording import listed, quoted
 from ..options import Report
 from ..text.labels import BLANK, Labels
-from ..text.words import is_only_total, may_say_total, says_mean, says_total
+from ..text.words import is_only_total, may_say_total, says_mean, says_total, says_whole
 
 Values = NDArray[np.float64]
 _MOST_TOTALS = 200
@@ -202,6 +203,7 @@ def _remove_labelled(
         elif (
             is_only_total(label)
             or (is_mean and " " not in label and not is_middle_grade)
+            or (counts and _is_whole(label, labels) and (lines[i] >= sums[0]).all())
             or (says_total(label) and _agree(lines[i], sums[0], _SLIP).all())
         ):
             keep[i] = _keeps_mismatch(lines[i], sums[0], f"{line} {quoted(label)}", report)
@@ -210,6 +212,11 @@ def _remove_labelled(
             removed.append(label)
     # In a single list, "All" may equal "Some" and "None" by chance.
     _note_removed(removed, line, report, sure=lines.shape[1] > 1 or all(map(says_total, removed)))
+
+
+def _is_whole(label: str, labels: list[str]) -> bool:
+    """N may as well be No or North."""
+    return says_whole(label) and (len(label) > 1 or sum(len(other) == 1 for other in labels) == 1)
 
 
 def _summary(lines: Values, is_mean: bool) -> Values:
@@ -248,9 +255,17 @@ def _keeps_mismatch(printed: Values, computed: Values, which: str, report: Repor
     return not remove
 
 
+def _sums_the_rest(counts: Values, level: NDArray[np.bool_], factors: list[Labels], j: int) -> bool:
+    """Whether a level with a name such as "England" is the sum of the others in every cell."""
+    keys = [labels.codes for labels in factors if labels is not factors[j]]
+    signed = pd.DataFrame(counts * np.where(level, 1, -1)[:, None])
+    sure = bool(keys) and _bits(counts[level]).sum() > _SURE_BITS
+    return sure and not signed.groupby(keys).sum().to_numpy().any()
+
+
 def total_levels(factors: list[Labels], counts: Values, report: Report) -> NDArray[np.bool_]:
     """The rows of a level such as "Total" or "Both sexes", which counts the other levels again."""
-    drop = np.zeros(len(counts), dtype=bool)
+    drop, counts = np.zeros(len(counts), dtype=bool), np.nan_to_num(counts.reshape(len(counts), -1))
     totals = [
         np.isin(
             ls.codes, [i for i, name in enumerate(ls.names[:_MOST_TOTALS]) if may_say_total(name)]
@@ -260,10 +275,13 @@ def total_levels(factors: list[Labels], counts: Values, report: Report) -> NDArr
     for j, labels in enumerate(factors if report.options.totals != "keep" else ()):
         plain = ~np.any([drop, *totals[:j], *totals[j + 1 :]], axis=0)
         for code, name in [*enumerate(labels.names[:_MOST_TOTALS]), (BLANK, "")]:
-            if name and not may_say_total(name):
+            named = not name or may_say_total(name)
+            if not (named or (len(labels.names) > 2 and code in (0, len(labels.names) - 1))):
                 continue
             level = labels.codes == code
-            own, rest = np.nansum(counts[level & plain]), np.nansum(counts[~level & plain])
+            own, rest = counts[level & plain].sum(), counts[~level & plain].sum()
+            if not (named or (own == rest and _sums_the_rest(counts, level, factors, j))):
+                continue
             near = is_only_total(name) and level.sum() > 1 and abs(own - rest) <= _SLIP * rest
             if own and (own == rest or near) and not (drop | level).all():
                 which = f"Removed {quoted(name or '(no label)')}, which counts the rest over again"

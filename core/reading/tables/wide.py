@@ -105,12 +105,10 @@ def _lines_that_count(
     grid: _Grid, values: NDArray[np.float64], report: Report
 ) -> tuple[Mask, Mask]:
     """Masks of the rows and columns that are neither totals nor empty."""
-    rows = ~total_levels(
-        list(grid.sides.values()) * (len(grid.sides) > 1), np.nansum(values, axis=1), report
-    )
+    rows = ~total_levels(list(grid.sides.values()) * (len(grid.sides) > 1), values, report)
     outer, names = pd.factorize(np.array([label.rpartition(" / ")[0] for label in grid.across]))
     spanning = [Labels(outer, names.tolist())] * all(names)
-    columns = ~total_levels(spanning, np.nansum(values, axis=0), report)
+    columns = ~total_levels(spanning, values.T, report)
     down, across = list(compress(grid.down, rows)), list(compress(grid.across, columns))
     totals = find_totals(values[np.ix_(rows, columns)], down, across, report)
     rows[rows], columns[columns] = totals.rows, totals.columns
@@ -137,6 +135,9 @@ def read_wide_measurements(table: Table, roles: Roles, report: Report) -> pd.Dat
     grid = _grid(table, roles.labels, roles.values, report)
     numbers = read_measurements(grid.table.block(grid.columns), grid.place, report)
     totals = find_totals(numbers.values, grid.down, grid.across, report, counts=False)
+    _warn_of_short_lines(
+        grid.table, list(compress(grid.columns, totals.columns)), totals.rows, report
+    )
     frame = _frame(grid, numbers.values, list(grid.sides), totals.rows, totals.columns, report)
     frame = _kept_apart(_kept_apart(frame, "row", report).T, "column", report).T
     for line, positions in (("row", table.body.rows), ("column", table.body.columns)):
@@ -147,6 +148,17 @@ def read_wide_measurements(table: Table, roles: Roles, report: Report) -> pd.Dat
     bounds = numbers.bound[np.ix_(totals.rows, totals.columns)]
     frame = measured_frame(frame, bounds, numbers, [frame.columns.name or "", *grid.across])
     return ordered(frame, table, [None, None], report)
+
+
+def _warn_of_short_lines(table: Table, columns: list[Column], rows: Mask, report: Report) -> None:
+    """Single spaces do not show where a value was left out."""
+    if report.options.separator != " " or table.body.lengths is None:
+        return
+    if len(short := table.body.rows[rows & (table.body.lengths <= columns[-1].position)]):
+        report.warn(
+            f"Row {short[0]} has fewer values than the others, and the gaps were put at its end. "
+            "If they belong elsewhere, type NA in their place."
+        )
 
 
 def _grid(table: Table, sides: Sequence[Column], values: Sequence[Column], report: Report) -> _Grid:

@@ -43,20 +43,20 @@ _DRESSED = re.compile(
 # The count in "39% (22)", in "22 39%", and above the percentages that share its cell.
 _COUNT_BY_SHARE = re.compile(
     r"[\d.,]+ ?% ?\((?:[nN] ?= ?)?(\d[\d,./]*)\)|"
-    r"(?:[nN] ?= ?)?(\d[\d,]*)(?:[,;]?\s+| ?[/–] ?)\(?[\d.,]+ ?%\)?|"
-    r"(\d[\d,]*)\s*\n[-\d.,%\s]+|[nN] ?= ?(\d[\d,]*)"
+    r"(?:[nN] ?= ?)?(\d[\d,]*)(?:[,;]?\s+| ?[/–] ?|(?=\())\(?[\d.,]+ ?%\)?|"
+    r"(\d[\d,]*)\s*\n[-\d.,%\s]+|[\d.,]+%\s+(\d[\d,]*)|[nN] ?= ?(\d[\d,]*)"
 )
 # These are numbers among numbers, and labels anywhere else: "22a", "12/40", "<0.5" and "x".
 REMARK = r" *[(\[](?:-?[\d.]+ ?(?:[-–,;]|to) ?-?[\d.]+|(?i:ref\w*\.?|\w* ?total))[)\]]"
-_FOOTNOTED = re.compile(
-    rf"(\d[\d.,]*(?: ?± ?[\d.,]+| ?\([\d.,% ]+\))?)(?: ?[a-h](?:,? ?[a-h]){{0,3}}| p|{REMARK})"
-)
+_LETTERS = r"[ ^]?[a-h](?:,? ?[a-h]){0,3}| [A-H][a-hA-H]{1,2}|(?<=\d\.\d) [A-H]| p|#| ?\[[a-z]\]"
+_FOOTNOTED = re.compile(rf"(\d[\d.,]*(?: ?± ?[\d.,]+| ?\([\d.,% ]+\))?)(?:{_LETTERS}|{REMARK})")
 OUT_OF = re.compile(
-    rf"(?!0\d)(\d{{1,9}}) ?(?:/|of|out of) ?(?!(?:19|20)\d\d$)(\d{{1,9}})(?:{ASIDE})?"
+    r"(?:[\d.,]+ ?%? ?\()?(?!0\d)(\d{1,9}) ?(?:/|of|out of) ?(?!(?:19|20)\d\d$)(\d{1,9})"
+    rf"(?:\)|{ASIDE})?"
 )
 LIMIT = re.compile(r"([<≤>≥])=? ?(-?[\d.,]+(?:[eE][-+]?\d+)? ?%?)")
 _LOST = re.compile(
-    r"[x×:]|x{2,3}|\*+|\?+|-{3,}|_+|[(\[]?(miss(ing)?|no data|n/?a|m\.?v\.?|x)[)\]]?",
+    r"[x×:]|x{2,3}|\*+|\?+|-{3,}|_+|\[[a-z]\]|\(?(miss(ing)?|no data|n/?a|n\.?p\.?|m\.?v\.?|x)\)?",
     re.IGNORECASE,
 )
 # Textbooks write a missing plot as an unknown, and its totals as "8.5 + x".
@@ -138,7 +138,7 @@ def cell_kinds(sheet: Sheet, *, headed: bool = True) -> NDArray[np.int8]:
 def is_loose_number(text: str) -> bool:
     if share := OUT_OF.fullmatch(text):
         return int(share[1]) <= int(share[2])
-    marked = _unmarked(text, whole=True) != text
+    marked = _unmarked(text, whole=True) != text or ("+" in text and bool(_UNKNOWN.fullmatch(text)))
     return marked or bool(_LOST.fullmatch(text) or LIMIT.fullmatch(text))
 
 

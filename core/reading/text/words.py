@@ -38,7 +38,8 @@ _TOTAL_PHRASES = frozenset(
     map(plain, ("i alt", "iš viso", 'סה"כ', "grandtotal", "rowsum", "colsum"))
 )
 _EVERYTHING = word_set(
-    "all overall both persons alle tous ensemble todos tutti все 全体 전체 n margin combined annual"
+    "all overall both persons alle tous ensemble todos tutti все 全体 전체 n margin combined "
+    "annual net top any weighted"
 )
 _MEAN = word_set(
     "mean means average avg mittelwert durchschnitt moyenne media promedio среднее gemiddelde "
@@ -63,7 +64,7 @@ _EXPECTED = word_set(
 _LOOSE_EXPECTED = word_set("e fe p prob probability ratio null h0 model")
 _SHARE = word_set("% percent percentage pct perc proportion prop share prozent anteil pourcentage")
 _SHARE |= word_set("porcentaje percentuale relative rel cumulative cum процент")
-_RATIO = word_set("p sig rate ratio odds or rr risk prevalence incidence")
+_RATIO = word_set("p sig rate ratio odds or rr risk prevalence incidence sd")
 _TRIALS = word_set("trials attempts tested examined screened sown planted sent enrolled randomised")
 _TRIALS |= word_set("randomized surveyed invited inspected sampled laid ntotal base") | {
     "n",
@@ -101,13 +102,15 @@ _WEIGHT = re.compile(
     r"(?:\w+ )?(?:\w*(?:weight|wgt|wght|gewicht)|wt|ponder)\w*|[pf]w|pes[oi]|poids"
 )
 _SURVEY_WEIGHT = word_set(
-    "pweight fweight aweight wgt sample sampling survey case final design post person household"
+    "pweight fweight aweight wgt sample sampling survey case final design post person household "
+    "hh hhweight hhwt perwt finalwt"
 )
 # What survey tools record about each response.
 _PAPERWORK = re.compile(
     r"(start|end|recorded|submit\w*|completion|last modified) ?(date|time)|time ?stamp|ip address|"
     r"(progress|finished|distribution channel|user language|start ?language|last ?page)$|"
-    r"duration|collector|recipient|location l|.*\b(consent|comments?|remarks?|notes?|specify)\b"
+    r"duration|collector|device|recipient|location l|"
+    r".*\b(consent|comments?|remarks?|notes?|specify)\b"
 )
 _LOWER = word_set("lower low lo from min minimum start left lb von de desde")
 _UPPER = word_set("upper high hi up to max maximum end right ub bis à hasta")
@@ -126,7 +129,7 @@ _OPPOSITES = [
         r"\S+",
         "yes/no ja/nein oui/non si/no sim/nao male/female men/women boys/girls true/false "
         "pass/fail passed/failed success/failure dead/alive died/survived cases/controls "
-        "case/control positive/negative present/absent",
+        "case/control positive/negative present/absent day/night",
     )
 ]
 _STATISTIC = re.compile(
@@ -154,8 +157,15 @@ def is_only_total(label: str) -> bool:
 
 
 def may_say_total(label: str) -> bool:
-    whole = _subject_of(label) in _TRIALS | _PEOPLE or plain(label).endswith(" n")
-    return says_total(label) or whole or not _EVERYTHING.isdisjoint(plain(label).split()[:1])
+    everything = not _EVERYTHING.isdisjoint(plain(label).split()[:1])
+    return says_total(label) or says_whole(label) or everything or _subject_of(label) in _PEOPLE
+
+
+def says_whole(label: str) -> bool:
+    """True of "N" and "No. examined", out of which others were counted."""
+    return _subject_of(label) in _TRIALS | {"electorate", "population"} or plain(label).endswith(
+        " n"
+    )
 
 
 def _subject_of(label: str) -> str:
@@ -209,43 +219,45 @@ def says_derived(label: str) -> bool:
     """Whether a row's label says that it was worked out from counts, or is no count at all."""
     if says_share(label) or says_expected(label) or says_working(label) or says_statistic(label):
         return True
-    return "residual" in plain(label) or plain(label) in ("e", "fe") or says_summary_of(label)
+    expected = plain(label) in ("e", "fe") or label.endswith("(E)")
+    return "residual" in plain(label) or expected or says_summary_of(label)
 
 
 def says_summary_of(label: str) -> bool:
     """True of "Age, mean (SD)" and "of which London", whose numbers are no further cases."""
     return bool(
         re.search(
-            r"^(of which|thereof|davon)\b|\b(mean|median)\b.* (sd|se|sem|iqr|range)\b", plain(label)
+            r"^(of which|thereof|davon|unweighted)\b|\b(mean|median)\b.* (sd|se|sem|iqr|range)\b",
+            plain(label),
         )
     )
 
 
 def says_working(name: str) -> bool:
     """Whether a heading is a step of a test worked by hand, such as "(O-E)^2/E"."""
-    return bool(re.match(r"(f?o f?e|obs\w* exp\w*|residuals?|contribution|chi|χ)\b", plain(name)))
+    return bool(
+        re.match(r"(f?o f?e|obs\w* exp\w*|residuals?|contribution|chi|χ|f ?x|x ?f)\b", plain(name))
+    )
 
 
 def says_ratio(name: str) -> bool:
     """Whether a heading names a figure that papers print beside the counts, such as "P-value"."""
-    return says_statistic(name) or _has(name, _RATIO)
+    return says_statistic(name) or _has(name, _RATIO | _MEAN)
 
 
 def says_spread(label: str) -> bool:
     """True of the lines that close a table of trial means, such as "LSD (5%)" and "CV %"."""
-    return bool(
-        re.match(
-            r"(lsd|hsd|sem|sed|c ?v|(?:gd|cd|dms|ppds)(?= ))( %| \d.*| p .*)?$|standard (err|dev)",
-            plain(label),
-        )
-    )
+    names = r"(lsd|hsd|sem|sed|c ?v|(?:gd|c ?d|dms|ppds)(?= ))( %| \d.*| p .*)?$|standard (err|dev)"
+    return bool(re.match(names, plain(label)))
 
 
-def says_out_of(part: str, whole: str) -> bool:
+def says_out_of(part: str, whole: str, rows: int) -> bool:
     """True of "Cured" beside "Total", but not of Y beside N, or Control beside N for nitrogen."""
     if _has(part, _CONVERSIONS) and _has(whole, _VISITS):
         return True
-    rivals = says_group(part) or (len(part) < 3 and part.casefold() not in ("x", "k", "r"))
+    # Over many rows, yes would sometimes exceed no.
+    symbols = ("x", "k", "r", "y") if rows > 5 else ("x", "k", "r")
+    rivals = says_group(part) or (len(part) < 3 and part.casefold() not in symbols)
     trials = is_only_total(whole) or (_subject_of(whole) in _TRIALS and not rivals)
     trials |= not rivals and plain(whole).rpartition(" ")[2] in _TRIALS - {"n", "base"}
     trials |= says_event(part) and _subject_of(whole) in _PEOPLE
@@ -269,6 +281,10 @@ def says_id(name: str) -> bool:
 def may_say_id(name: str) -> bool:
     words = set(plain(name).split()) - {"number", "0"}
     return says_id(name) or (bool(words) and words <= _ROW_NUMBER)
+
+
+def says_key(name: str) -> bool:
+    return bool(re.fullmatch(r"(\w+ )?(code|rank|rang|ranking)", plain(name)))
 
 
 def says_subject(name: str) -> bool:

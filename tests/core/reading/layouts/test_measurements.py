@@ -105,3 +105,20 @@ def test_percentages_are_marked(text, percent):
 def test_an_incomplete_block_design_lists_only_its_plots():
     text = "block,gen,yield\nI,a,1.5\nI,b,2\nII,b,NA\nII,c,4\nIII,a,5\nIII,c,6"
     assert cells(read(text, "measurements")) == [[1.5], [2], [None], [4], [5], [6]]
+
+
+@pytest.mark.parametrize("place", [0, 2, 3])
+def test_a_response_that_repeats_is_told_from_numbered_factors(place):
+    scores = np.random.default_rng(3).integers(7, 16, size=(9, 4))
+    lines = [["rat", "period", "diet"]]
+    lines += [[rat + 1, period + 1, rat % 3] for rat, period in np.ndindex(9, 4)]
+    for line, score in zip(lines, ["effort", 19, *scores.ravel()[1:]], strict=True):
+        line.insert(place, score)
+    result = read(as_text(lines), "measurements")
+    assert (result.options.value, result.rivals) == ("effort", ())
+    assert result.frame.to_numpy().sum() == 19 + scores.ravel()[1:].sum()
+
+
+def test_a_typed_row_that_lacks_a_value_is_pointed_out():
+    result = read("Variety I II III\nA 4.1 4.6 4.4\nB 3.8 4.0\nC 3.1 3.5 3.3", "measurements")
+    assert "Row 3 has fewer values" in warned(result)
