@@ -11,6 +11,10 @@ LAPTOP = (1366, 768)
 PHONE = (390, 844)
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 _QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+_HEIGHT_AT_REST = """() =>
+  document.querySelector("[data-test-script-state=notRunning]") &&
+  !document.querySelector("[data-testid=stSkeleton]") &&
+  document.querySelector("[data-testid=stMainBlockContainer]")?.offsetHeight"""
 
 
 def find_chromium() -> str | None:
@@ -43,10 +47,11 @@ def answer(page: Page) -> Locator:
 
 
 def settle(page: Page) -> None:
-    """Wait until the page has stopped running."""
-    for _ in range(2):
+    """Wait until the page has stopped running, loading its parts and changing its height."""
+    heights: list[int] = []
+    while len(heights) < 2 or heights[-1] != heights[-2]:
         page.wait_for_timeout(250)
-        page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]').wait_for()
+        heights.append(page.wait_for_function(_HEIGHT_AT_REST).json_value())
 
 
 def grid_cell(page: Page, row: int, column: int) -> Locator:

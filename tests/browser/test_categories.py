@@ -4,21 +4,30 @@ import pytest
 from playwright.sync_api import expect
 from scipy.stats import chi2_contingency
 
-from benchmarks.browser import PHONE, answer, settle
-from tests.browser.actions import open_tab, upload
+from benchmarks.browser import LAPTOP, PHONE, answer, settle
+from tests.browser.actions import button, open_tab, upload
 
 pytestmark = pytest.mark.slow
 
 SCALE = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
+SPARSE = "table=1,9,20;2,18,10&rows=Young,Old&columns=Never,Sometimes,Always"
 
 
-def button(place, name):
-    return place.get_by_role("button", name=name, exact=True)
+@pytest.mark.parametrize("size", [LAPTOP, PHONE])
+def test_merging_has_room_when_it_is_opened_at_the_foot_of_the_screen(site, open_page, size):
+    page = open_page(f"{site}/independence?{SPARSE}", size)
+    offer = page.get_by_role("button", name="Merge categories")
+    offer.wait_for()
+    settle(page)
+    top = offer.evaluate("offer => (offer.scrollIntoView(false), offer.getBoundingClientRect().y)")
+    assert top > size[1] - 200
+
+    offer.click()
+    expect(button(page.get_by_role("dialog"), "Merge")).to_be_in_viewport()
 
 
 def test_sparse_answers_are_merged_on_a_phone_and_the_merge_is_undone(site, open_page):
-    query = "table=1,9,20;2,18,10&rows=Young,Old&columns=Never,Sometimes,Always"
-    page = open_page(f"{site}/independence?{query}", PHONE)
+    page = open_page(f"{site}/independence?{SPARSE}", PHONE)
     expect(answer(page)).to_contain_text("too small")
     settle(page)
 
