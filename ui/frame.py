@@ -1,9 +1,11 @@
 """What surrounds every page: the menu, the title, and the last guard against a traceback."""
 
 import logging
+import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -17,7 +19,9 @@ from .keeping.tab import greet_tab
 from .menu import PAGES
 from .session.cells import UnfinishedError
 from .session.state import PageState
+from .work.postponing import catch_up, postpone
 from .work.sessions import stop_if_overtaken
+from .work.status import delay_running_notice
 from .work.turns import drawing, step_back
 
 NAME = "Chi-Square Lab"
@@ -29,6 +33,17 @@ _ACCESSIBILITY = component(Path(__file__).with_name("accessibility.js"))
 
 @contextmanager
 def page(title: str, heading: str) -> Iterator[None]:
+    delay_running_notice()
+    postpone(partial(_header, title, heading))
+    with drawing(), explained():
+        try:
+            greet_tab(PAGES)
+            yield
+        finally:
+            catch_up()
+
+
+def _header(title: str, heading: str) -> None:
     st.set_page_config(page_title=NAME if title == NAME else f"{title} · {NAME}", layout="centered")
     st.html(_STYLE)
     with st.container(key="menu", horizontal=True, gap="xxsmall"):
@@ -38,16 +53,16 @@ def page(title: str, heading: str) -> Iterator[None]:
         st.page_link("pages/methods.py", label="Methods")
     st.title(heading, anchor=False)
     _ACCESSIBILITY(key="accessibility")
-    with drawing(), explained():
-        greet_tab(PAGES)
-        yield
 
 
 def let_answer_show(state: PageState) -> None:
     """Hold back the rest for a moment: a chart that arrives with a new answer delays its paint."""
     if state.answered is not state.data:
         state.answered = state.data
-        step_back(_PAINT_SECONDS, stop_if_overtaken)
+        with drawing(False):
+            time.sleep(_PAINT_SECONDS)
+        catch_up()
+        step_back(stop_if_overtaken)
 
 
 @contextmanager

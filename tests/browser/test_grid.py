@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import PHONE, answer, grid_cell
+from benchmarks.browser import PHONE, answer, grid_cell, settle
 from tests.browser.actions import button, grid_rows, paste_into, type_keys
 
 pytestmark = pytest.mark.slow
@@ -64,7 +64,8 @@ def test_keys_pastes_and_undo(site, open_page):
     expect(answer(page)).to_contain_text("df = 4")
 
 
-def test_no_keystroke_is_lost_to_an_answer_that_comes_late(site, open_page):
+@pytest.mark.parametrize("query", ["?table=1,1;1,1;1,1", ""], ids=["a link", "an example"])
+def test_no_keystroke_is_lost_to_an_answer_that_comes_late(site, open_page, query):
     page, held, line = open_page("about:blank"), [], {}
 
     def relay(browser_end):
@@ -75,20 +76,37 @@ def test_no_keystroke_is_lost_to_an_answer_that_comes_late(site, open_page):
         browser_end.connect_to_server().on_message(pass_on)
 
     page.route_web_socket("**/_stcore/stream", relay)
-    page.goto(f"{site}/independence?table=1,1;1,1;1,1")
+    page.goto(f"{site}/independence{query}")
     grid_cell(page, 1, 1).click()
+    settle(page)
     line["is_slow"] = True
+    if not query:
+        button(page, "New table").click()
+        button(page, "Add a row").click()
     type_keys(page, "20\n")
     page.wait_for_timeout(1000)
-    # This is sent after a pause, while the address still holds the link.
+    # This is sent after a pause, while the address or the picker still names the old table.
     type_keys(page, "3")
     page.wait_for_timeout(1500)
     line["is_slow"] = False
     for message in held:
         line["send"](message)
-    expect(answer(page)).not_to_contain_text("X² = 0,")
+    settle(page)
     type_keys(page, "5\n12\n30\n15\n28\n")
     expect(answer(page)).to_contain_text(ANSWER)
+
+
+def test_an_example_that_was_edited_can_be_chosen_again(site, open_page):
+    page = open_page(f"{site}/independence")
+    picker = page.get_by_role("combobox", name="Example")
+    first = grid_cell(page, 1, 1).input_value()
+    grid_cell(page, 1, 1).click()
+    type_keys(page, "777\n")
+    expect(picker).to_have_value("Your own table")
+    settle(page)
+    picker.click()
+    page.get_by_role("option").first.click()
+    expect(grid_cell(page, 1, 1)).to_have_value(first)
 
 
 def test_a_long_table_is_shown_a_part_at_a_time(site, open_page):

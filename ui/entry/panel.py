@@ -1,6 +1,7 @@
 """The top of each analysis page: where the table comes from."""
 
 from collections.abc import Callable
+from functools import partial
 
 import pandas as pd
 import streamlit as st
@@ -8,13 +9,15 @@ import streamlit as st
 from ..display.text import note, warn
 from ..keeping.tab import keep_in_tab
 from ..links.address import follow_link, share_control, update_address
+from ..session.binding import bound
 from ..session.cells import UnfinishedError, check_labels_differ
 from ..session.state import PageState
-from ..session.widgets import bound, buttons, setting
+from ..session.widgets import buttons, setting
+from ..work.postponing import postpone
 from .categories import categories_control
-from .grid.checks import labels_are_values
+from .grid.checks import labels_are_values, what_is_left
 from .grid.editor import grid, take_edits
-from .grid.steps import is_editable
+from .grid.steps import current_sheet, is_editable
 from .source.panel import source_input
 from .source.review import review
 
@@ -26,12 +29,29 @@ def data_entry(state: PageState, beside: Callable[[], None] | None = None) -> pd
     """Draw the controls and return the table that they show. ``beside`` draws next to it."""
     follow_link(state)
     take_edits(state)
+    if state.mode == "type":
+        state.shown = None
+        postpone(partial(_controls, state, beside))
+        if is_editable(state) and (hint := what_is_left(state, current_sheet(state))):
+            raise UnfinishedError(hint)
+    else:
+        with st.container():
+            _controls(state, beside)
+    if not labels_are_values(state):
+        check_labels_differ(state.data)
+    return state.data
+
+
+def _controls(state: PageState, beside: Callable[[], None] | None) -> None:
     # Filled last, because reading the table can change what it shows.
     toolbar = st.container(horizontal=True, vertical_alignment="bottom", key="toolbar")
     entry, side = st.columns([3, 2]) if beside else (st.container(), None)
     with entry:
-        hint, reading = (grid(state), None) if state.mode == "type" else (None, source_input(state))
-    state.shown = reading
+        if state.mode == "type":
+            grid(state)
+        else:
+            state.shown = source_input(state)
+    reading = state.shown
     if side and beside:
         with side:
             beside()
@@ -45,11 +65,6 @@ def data_entry(state: PageState, beside: Callable[[], None] | None = None) -> pd
     else:
         note(*[state.example.about] if state.example else [], *state.data_notes, *state.changes)
         warn(state.data_warnings)
-    if hint:
-        raise UnfinishedError(hint)
-    if not labels_are_values(state):
-        check_labels_differ(state.data)
-    return state.data
 
 
 def _toolbar(state: PageState, has_table: bool) -> None:

@@ -12,8 +12,9 @@ from core.wording import quoted
 
 from ..display.formats import number
 from ..display.text import note, plain, warn
+from ..session.binding import bound
 from ..session.state import PageState
-from ..session.widgets import bound, buttons, setting
+from ..session.widgets import buttons, setting
 from .layout import factor_names
 
 _FLAGS = {"yes": True, "no": False}

@@ -6,8 +6,8 @@ import streamlit as st
 
 from core.advice.contrasts import Contrast
 
+from ..session.binding import bound
 from ..session.state import PageState
-from ..session.widgets import bound
 
 
 def role_controls(state: PageState, chosen: Contrast) -> None:

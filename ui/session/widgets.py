@@ -1,7 +1,5 @@
 """Widgets whose values live in the page's state."""
 
-import math
-import time
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from pathlib import Path
@@ -13,41 +11,11 @@ from streamlit.delta_generator import DeltaGenerator
 from core import InputError
 
 from ..display.component import component
+from .binding import bound
 from .settings import Choice, Flag, Real, Whole
 from .state import PageState
 
-_LOAD_SECONDS = 30
 _REVEAL = component(Path(__file__).with_name("reveal.js"))
-
-
-def bound(
-    widget: Callable[..., Any],
-    label: str,
-    key: str,
-    value: Any,
-    keep: Callable[[Any], None],
-    /,
-    **arguments: Any,
-) -> None:
-    """Draw a widget that shows ``value`` and hands every change to ``keep``."""
-
-    def take() -> None:
-        st.session_state.pop(f"{key}_since", None)
-        keep(st.session_state[key])
-
-    _show_value(key, value)
-    widget(label, key=key, on_change=take, **arguments)
-
-
-def _show_value(key: str, value: Any) -> None:
-    """Streamlit sends a value only in the run that sets it. If another run follows before a new
-    widget's script has loaded, the widget starts at its own default, and reports that as a change.
-    """
-    if key not in st.session_state:
-        st.session_state[f"{key}_since"] = time.monotonic()
-    is_loading = time.monotonic() - st.session_state.get(f"{key}_since", -math.inf) < _LOAD_SECONDS
-    if is_loading or st.session_state[key] != value:
-        st.session_state[key] = value
 
 
 def setting(

@@ -17,6 +17,7 @@ from core import PValue
 from core.limits import MAX_CELLS
 
 from .memo import Store, call_key, visitor_store
+from .postponing import catch_up
 from .turns import MANY_CELLS, run_in_turn, slow_turn
 
 T = TypeVar("T")
@@ -65,6 +66,7 @@ class Job(Generic[T]):
     def finish(self) -> T:
         if self._result is not None:
             return self._result
+        catch_up()
         bar = self._bar or st.empty()
 
         drawn_at = time.monotonic()

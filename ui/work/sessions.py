@@ -9,8 +9,10 @@ from collections.abc import Collection
 import pyarrow as pa
 import streamlit as st
 from streamlit import runtime
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.session_manager import SessionManager
 from streamlit.runtime.state import SessionState
 
 _CLOSING_SECONDS = 10
@@ -19,6 +21,12 @@ _CLOSING_SECONDS = 10
 def current() -> str | None:
     context = get_script_run_ctx(suppress_warning=True)
     return context.session_id if context else None
+
+
+def running_session() -> AppSession | None:
+    manager, session = _manager(), current()
+    found = manager.get_active_session_info(session) if manager and session else None
+    return found.session if found else None
 
 
 def has_gone(session: str) -> bool:
@@ -30,14 +38,24 @@ def stop_if_overtaken() -> None:
     st.session_state.get("anything")
 
 
+def changed_widgets() -> int:
+    """How many widgets this run's request has given a new value. For a widget's callback."""
+    context = get_script_run_ctx()
+    assert context
+    state = context.session_state._state
+    return sum(map(state._widget_changed, list(state._new_widget_state)))
+
+
 def have_unsent_messages() -> bool:
     """Streamlit sends them one at a time, and falls far behind while any page is being drawn."""
-    if not runtime.exists():
-        return False
-    # AppTest's stand-in for the server lists no sessions.
-    manager = getattr(runtime.get_instance(), "_session_mgr", None)
+    manager = _manager()
     active = manager.list_active_sessions() if manager else []
     return any(not each.session._browser_queue.is_empty() for each in active)
+
+
+def _manager() -> SessionManager | None:
+    # AppTest's stand-in for the server lists no sessions.
+    return getattr(runtime.get_instance(), "_session_mgr", None) if runtime.exists() else None
 
 
 def waiting_bytes() -> int:

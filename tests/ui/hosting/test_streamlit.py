@@ -11,6 +11,7 @@ from streamlit import config
 from streamlit.runtime import Runtime
 from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.pages_manager import PagesManager
+from streamlit.runtime.state import SafeSessionState, SessionState
 from streamlit.testing.v1 import AppTest
 
 from deploy.servers import ROOT
@@ -67,8 +68,12 @@ def test_a_file_in_pages_is_a_route(tmp_path):
         (Runtime, "_session_mgr"),
         (AppSession, "_session_state"),
         (AppSession, "_browser_queue"),
+        (AppSession, "_enqueue_forward_msg"),
+        (SafeSessionState, "_state"),
+        (SessionState, "_new_widget_state"),
+        (SessionState, "_widget_changed"),
     ],
 )
 def test_sessions_can_be_watched_and_closed(owner, name):
-    lost = f"{STREAMLIT} has no {owner.__name__}.{name}. See ui/work/sessions.py."
+    lost = f"{STREAMLIT} has no {owner.__name__}.{name}. See ui/work/."
     assert f"self.{name}" in inspect.getsource(owner), lost

@@ -11,8 +11,8 @@ from core.categories import Cut, even_points, parse_points
 from core.reading import read_measures
 from core.validation import as_number
 
+from ...session.binding import bound
 from ...session.state import PageState
-from ...session.widgets import bound
 from .actions import guarded, is_paired, show_refusal
 from .editor import Editor
 

@@ -10,8 +10,9 @@ from core.categories import Change, Factor, LeaveOut, Reorder, merged_name, move
 from core.ordering import natural_order
 
 from ...display.text import plain
+from ...session.binding import bound
 from ...session.state import PageState
-from ...session.widgets import bound, buttons
+from ...session.widgets import buttons
 from ..source.records import has_records
 from .actions import (
     apply,

@@ -12,7 +12,8 @@ from ...display.text import note
 from ...session.cells import empty_table
 from ...session.spec import PageSpec
 from ...session.state import PageState
-from .checks import faults, labels_are_values, what_is_left
+from ...work.postponing import answer_first
+from .checks import faults, labels_are_values
 from .sheet import MOST_CELLS, ONE_WAY_COLUMNS, sheet_of
 from .steps import apply_steps, current_sheet, is_editable
 
@@ -24,14 +25,13 @@ def take_edits(state: PageState) -> None:
     apply_steps(state, st.session_state.get(state.key("grid"), {}).get("steps"))
 
 
-def grid(state: PageState) -> str | None:
-    """Returns a hint if the table is still being filled in."""
+def grid(state: PageState) -> None:
     if not is_editable(state):
         note(f"Over {MOST_CELLS:,} cells is too large for the grid. Change it in its file.")
         with st.container(key="preview"):
             show_table(state.table, digits=15, most_rows=50)
         st.button("New table", on_click=state.start_empty)
-        return None
+        return
     spec, sheet = state.spec, current_sheet(state)
     data = {
         **_form(spec),
@@ -43,11 +43,10 @@ def grid(state: PageState) -> str | None:
         "canUndo": bool(state.history.past),
         "canRedo": bool(state.history.future),
     }
-    sent = _GRID(key=state.key("grid"), data=data, on_steps_change=lambda: None)
+    sent = _GRID(key=state.key("grid"), data=data, on_steps_change=answer_first)
     # A new session under an old page sees what was typed only once the grid is drawn.
     if apply_steps(state, sent.get("steps")):
         st.rerun()
-    return what_is_left(state, sheet)
 
 
 @cache

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from core.reading import Sheet, Used
 
 from ...display.component import component
+from ...session.binding import bound
 from ...session.source import Reading, Source
 from ...session.state import PageState
-from ...session.widgets import bound
 
 _MOUNT = component(Path(__file__).with_name("cells.js"))
 _MOST_COLUMNS = 60

@@ -8,9 +8,9 @@ import streamlit as st
 
 from core.reading import ENCODINGS, SEPARATORS, SHAPES
 
+from ...session.binding import bound
 from ...session.source import Reading, Source
 from ...session.state import PageState
-from ...session.widgets import bound
 from .splits import split_by, split_choices
 
 _YES_NO = {True: "Yes", False: "No"}

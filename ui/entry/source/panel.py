@@ -12,10 +12,10 @@ from core.wording import quoted
 
 from ...display.tables import show_table
 from ...display.text import note, refuse
+from ...session.binding import bound
 from ...session.snapshot import from_json, is_saved_analysis
 from ...session.source import Reading, Source
 from ...session.state import PageState
-from ...session.widgets import bound
 from ...work import room
 from ...work.uploads import take_upload
 from .cells import source_cells

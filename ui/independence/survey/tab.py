@@ -16,8 +16,8 @@ from core.wording import counted, listed, quoted
 from ...display.text import note, plain, say, warn
 from ...entry.source.records import choose_factors, chosen_factors, has_records, questions
 from ...reports.downloads import csv_button
+from ...session.binding import bound
 from ...session.state import PageState
-from ...session.widgets import bound
 from ...work.jobs import Job
 from .lines import lines_table, show_lines
 

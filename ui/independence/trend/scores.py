@@ -14,9 +14,9 @@ from core.trend.scores import usual_scores
 from core.validation import as_number
 
 from ...display.text import note
+from ...session.binding import bound
 from ...session.cells import cell_text
 from ...session.state import PageState
-from ...session.widgets import bound
 from ..spec import LONGEST_TEXT
 
 
