@@ -1,13 +1,15 @@
 """Reorders, renames, merges, leaves out and cuts a table's categories.
 
 A ``Change`` (``changes``) says what becomes of a list of labels, and ``tables`` applies it to one
-factor of a table. ``carrying`` repeats it on other questions with the same answers. ``cutting``
-groups numbers, and ``sparse`` suggests what to merge. These are not among the stable names.
+factor of a table. ``carrying`` repeats it on other questions with the same answers, and ``edits``
+gathers all that was done. ``cutting`` groups numbers, and ``sparse`` suggests what to merge. These
+are not among the stable names.
 """
 
 from .carrying import Recoding, replay, withdrawn
 from .changes import Change, Cut, LeaveOut, Merge, Reorder, merged_name, moved, named_merge
 from .cutting import cut, even_points, parse_points
+from .edits import SWAPPED, Edits
 from .sparse import sparsest_pair
 from .tables import (
     Factor,
@@ -21,8 +23,10 @@ from .tables import (
 )
 
 __all__ = [
+    "SWAPPED",
     "Change",
     "Cut",
+    "Edits",
     "Factor",
     "LeaveOut",
     "Merge",

@@ -1,7 +1,7 @@
 """A table's factors, and the table that a change to one of them leaves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -92,6 +92,14 @@ def swap(table: pd.DataFrame) -> pd.DataFrame:
         return table.T
     layers = {layer: table.xs(layer).T for layer in table.index.unique(0)}
     return pd.concat(layers, names=[table.index.names[0], table.columns.name])
+
+
+def swapped_factor(table: pd.DataFrame, factor: Factor) -> Factor:
+    """A factor of ``table``, as it stands after a swap."""
+    rows = table.index.nlevels - 1
+    axes = tuple({rows: _COLUMNS, _COLUMNS: rows}.get(axis, axis) for axis in factor.axes)
+    role = {"rows": "columns", "columns": "rows"}.get(factor.role, factor.role)
+    return replace(factor, axes=axes, role=role)
 
 
 def regrouped_shares(text: str, labels: Sequence[str], change: Change) -> str:

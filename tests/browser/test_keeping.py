@@ -76,6 +76,17 @@ def test_of_records_only_the_counts_are_kept(site, open_page):
     assert "patient" not in stored(page)
 
 
+def test_a_browser_that_cannot_keep_the_table_says_so(site, open_page):
+    page = open_page("about:blank")
+    page.add_init_script(
+        "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError'); }"
+    )
+    page.goto(f"{site}/{LINK}")
+    retype(page, 25)
+    expect(answer(page)).to_contain_text(EDITED)
+    expect(page.get_by_text("cannot keep your table")).to_be_visible()
+
+
 def test_work_outlasts_a_long_time_offline_and_a_restart(browser, open_page):
     (port,) = free_ports(1)
     page, line = open_page("about:blank"), {"is_up": True}

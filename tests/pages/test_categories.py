@@ -5,6 +5,10 @@ import pandas as pd
 import pytest
 from scipy.stats import chi2_contingency
 
+from ui.independence.spec import SPEC
+from ui.links.query import pack
+from ui.session.snapshot import Snapshot
+
 pytestmark = pytest.mark.slow
 
 SCALE = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
@@ -119,6 +123,18 @@ def test_a_measurement_is_cut_into_groups(visit, records):
     groups = pd.cut(records["Height"], [0, 165, 175, 999], right=False)
     assert list(page.state.data.index) == ["<165", "165 to <175", "175+"]
     assert np.array_equal(page.state.data, pd.crosstab(groups, records["Pay"])[SCALE])
+    linked = visit("independence", s=pack(SPEC, Snapshot(page.state.data, {}, page.state.changes)))
+    assert "Cut “Height” into groups at 165, 175." in linked.text
+
+
+def test_a_swap_and_a_merge_after_it_outlast_another_reading_of_the_same_data(visit):
+    page = visit("independence").paste(",x,y,z\na,10,20,30\nb,40,50,60")
+    edit(page, "Swap rows and columns")
+    edit(page, "Merge", ["x", "y"], side=0, name="xy")
+    page.state.sources["paste"].choose(separator=",")
+    page.run()
+    assert page.state.data.to_dict("index") == {"xy": {"a": 30, "b": 90}, "z": {"a": 30, "b": 60}}
+    assert "Swapped the rows with the columns." in page.text
 
 
 def test_a_missing_code_in_an_unopened_question_is_asked_about(visit, records):

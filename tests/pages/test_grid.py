@@ -1,7 +1,7 @@
 import pytest
 
 from ui.entry.grid.checks import faults
-from ui.entry.grid.sheet import sheet_of
+from ui.entry.grid.sheet import Sheet, sheet_of
 
 ROUTE = "independence"
 # R: chisq.test(matrix(c(20, 35, 30, 15), 2), correct = FALSE)
@@ -54,6 +54,14 @@ def test_a_number_pads_comma_is_a_point_unless_it_could_mark_thousands(visit):
     page.type_cell(2, 1, "<0.5").type_cell(2, 2, "45%")
     assert rows(page)[1][1:3] == ["4.5", "1,234"]
     assert marked(page) == [(1, 2)]
+
+
+def test_expected_values_are_typed_beside_their_counts(visit):
+    sheet = Sheet([["", "Observed", "Expected"], ["a", "5474", "3/4"], ["b", "1850", ""]], 1)
+    page = visit("goodness_of_fit").step("sheet", sheet=sheet.to_json())
+    assert marked(page.type_cell(2, 2, "0")) == [(2, 2)]
+    # Mendel's seeds: (5474 - 5493)² / 5493 + (1850 - 1831)² / 1831
+    assert "X² = 0.2629" in page.type_cell(2, 2, "0,25").text
 
 
 PASTES = {

@@ -89,7 +89,8 @@ class ExactJob(OnDemand):
     ) -> None:
         label = "Working out the exact p-value…"
         args += (state["ordering"],) if ranked and "ordering" in state.settings else ()
-        self._input, self._larger = call_key(function, *args), state.key("larger_budget")
+        self._input = call_key(function, *args)
+        self._larger = state.key(f"larger_budget_{function.__name__}")
         asked = {self._input + budget.encode(): budget for budget in ("default", "large")}
         usual = "default" if state["tab"] in _ASKING_TABS else "quick"
         self.budget = asked.get(st.session_state.get(self._larger, b""), usual)

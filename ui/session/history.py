@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from core.categories import Recoding
+from core.categories import Edits
 
 MOST_STEPS = 100
 _MOST_CELLS = 500_000
@@ -15,7 +15,8 @@ _MOST_CELLS = 500_000
 class Version:
     """A table, what is known about it, and the settings that describe it.
 
-    ``loaded`` is the table as it was read, before ``changes``; typing in the grid ends that tie.
+    ``loaded`` is the table as it was read, before the ``edits`` that ``changes`` put into words.
+    Typing in the grid ends that tie.
     """
 
     table: pd.DataFrame
@@ -23,7 +24,7 @@ class Version:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     changes: tuple[str, ...] = ()
-    recodings: tuple[Recoding, ...] = ()
+    edits: Edits = field(default_factory=Edits)
     example_name: str | None = None
     loaded: pd.DataFrame | None = None
     settings: dict[str, Any] = field(default_factory=dict)

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.categories import Recoding, replay
+from core.categories import Edits
 from core.validation import is_blank
 
 from .cells import empty_table
@@ -108,9 +108,9 @@ class PageState:
         return self.on_view.changes
 
     @property
-    def recodings(self) -> tuple[Recoding, ...]:
-        """Those of the changes that can be repeated on another table from the same file."""
-        return self.on_view.recodings
+    def edits(self) -> Edits:
+        """The changes, as they can be repeated on another table from the same file."""
+        return self.on_view.edits
 
     @property
     def present(self) -> Version:
@@ -128,11 +128,11 @@ class PageState:
         warnings: tuple[str, ...] = (),
         *,
         same_data: bool = False,
-        recodings: tuple[Recoding, ...] = (),
+        edits: Edits | None = None,
     ) -> None:
         """Take new data, or with ``same_data`` another reading of them, which keeps settings.
 
-        ``recodings`` made to another table from the same file are repeated where they apply.
+        ``edits`` made to another table from the same file are repeated where they apply.
         """
         # Settings made beside an empty table were made for the data to come.
         if not same_data and not all(map(is_blank, self.table.to_numpy().flat)):
@@ -140,8 +140,9 @@ class PageState:
             stale = tuple(name for name in self.spec.about_data if name != "fit")
         else:
             stale = ()
-        changed, changes = replay(table, recodings) if recodings else (table, ())
-        self._advance(Version(changed, origin, notes, warnings, changes, recodings, loaded=table))
+        edits = edits or Edits()
+        changed, changes = edits.applied_to(table)
+        self._advance(Version(changed, origin, notes, warnings, changes, edits, loaded=table))
         self.reset(stale)
 
     def change(
@@ -150,14 +151,13 @@ class PageState:
         note: str,
         *,
         settings: dict[str, Any] | None = None,
-        recoding: Recoding | None = None,
+        edits: Edits | None = None,
     ) -> None:
         """Take a change to ``data``, and to the ``settings`` that go with it, and list it."""
         old = self.on_view
         changes = old.changes if note in old.changes[-1:] else (*old.changes, note)
-        recodings = (*old.recodings, recoding) if recoding else old.recodings
         self._advance(
-            replace(old, table=table, changes=changes, recodings=recodings, example_name=None)
+            replace(old, table=table, changes=changes, edits=edits or old.edits, example_name=None)
         )
         self.settings |= settings or {}
 

@@ -6,17 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from core import InputError
-from core.categories import (
-    Change,
-    Factor,
-    Recoding,
-    both_sides,
-    factors,
-    recode,
-    squared,
-    swap,
-    withdrawn,
-)
+from core.categories import SWAPPED, Change, Factor, both_sides, factors, recode, squared, swap
 
 from ...display.text import refuse
 from ...session.cells import check_labels_differ
@@ -49,26 +39,28 @@ def apply(
         return
     settings = after_change(state, factor, change, equal)
     read = state.on_view.loaded
-    recoding = Recoding.of(change, factor, table, table if read is None else read, carries)
-    state.change(changed, " ".join([*matching, note]), settings=settings, recoding=recoding)
+    edits = state.edits.with_change(change, factor, table, table if read is None else read, carries)
+    state.change(changed, " ".join([*matching, note]), settings=settings, edits=edits)
 
 
 def is_changed(state: PageState, factor: Factor) -> bool:
     read = state.on_view.loaded
-    return read is not None and withdrawn(state.recodings, factor, read, True) != state.recodings
+    return read is not None and state.edits.without(factor, state.data, read, True) != state.edits
 
 
 def restore(state: PageState, factor: Factor, everywhere: bool) -> None:
     """Takes back a factor's changes. Undo cannot reach those made on another question."""
     old = state.on_view
     if old.loaded is not None:
-        left = withdrawn(old.recodings, factor, old.loaded, everywhere)
-        state.load(old.loaded, old.origin, old.notes, old.warnings, same_data=True, recodings=left)
+        left = old.edits.without(factor, old.table, old.loaded, everywhere)
+        state.load(old.loaded, old.origin, old.notes, old.warnings, same_data=True, edits=left)
 
 
 def swap_sides(state: PageState) -> None:
     check_labels_differ(state.data)
-    state.change(swap(state.data), "Swapped the rows with the columns.", settings=after_swap(state))
+    state.change(
+        swap(state.data), SWAPPED, settings=after_swap(state), edits=state.edits.with_swap()
+    )
 
 
 def guarded(key: str, action: Callable[[], None]) -> Callable[[], None]:

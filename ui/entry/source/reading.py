@@ -9,6 +9,7 @@ import pandas as pd
 from streamlit.delta_generator import DeltaGenerator
 
 from core import InputError
+from core.categories import Edits
 from core.progress import Progress
 from core.reading import (
     ReadOptions,
@@ -108,10 +109,9 @@ def _take(state: PageState, source: Source, reading: Reading, table: pd.DataFram
         origin += f", cells {reading.options.cells}"
     # What was done to the categories carries over within one file.
     is_current = source.taken and source.taken.table is state.version.loaded
-    recodings = state.version.recodings if is_current else ()
-    state.load(
-        table, origin, reading.notes, reading.warnings, same_data=same_data, recodings=recodings
-    )
+    old = state.version.edits if is_current else Edits()
+    edits = Edits(reading.options.breaks, old.recodings, old.is_swapped and same_data)
+    state.load(table, origin, reading.notes, reading.warnings, same_data=same_data, edits=edits)
     source.taken = Reading(reading.wanted, reading.kind, reading.asked, reading.options, table)
 
 

@@ -107,14 +107,17 @@ def _lines(
 
     # Only the last survey is kept, with the reading that it came from.
     known = state.shown.derived if state.shown else {}
-    call = factor, asked, state.recodings, state["ordering"]
+    call = factor, asked, state.edits.recodings, state["ordering"]
     if known.get("survey", (None,))[0] != call:
         bar = st.empty()
 
         def advance(done: float) -> None:
             bar.progress(done, f"Testing {counted(len(asked), 'question')}…")
 
-        known["survey"] = call, survey(records, factor, asked, state.recodings, exact, advance)
+        known["survey"] = (
+            call,
+            survey(records, factor, asked, state.edits.recodings, exact, advance),
+        )
         bar.empty()
     return known["survey"][1]
 
