@@ -64,7 +64,8 @@ def _has_columns(lines: list[str], report: Report) -> bool:
     if len(lines) == 1 and len(set(tokens(lines[0]))) < len(tokens(lines[0])):
         return True
     wordy = len({len(line.split()) for line in lines}) > 1 or len(lines) < 20
-    lines = [line for line in lines if not is_remark(line, wordy=wordy) or ends_in_value(line)]
+    valued = map(ends_in_value, tied(lines or [""]))
+    lines = [line for line in lines if next(valued) or not is_remark(line, wordy=wordy)]
     rows = [tokens(line) for line in tied(lines or [""])]
     divided = [row for row in rows if len(row) > 1]
     if not divided or len(divided) < (len(rows) - 2) / 2:

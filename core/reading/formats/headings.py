@@ -34,19 +34,21 @@ def cut_headings(
 ) -> list[tuple[list[str], Evidence]]:
     """The likelier cuts into so many corners and headings of values, which end at ``edges``."""
     words, cells = tokens(line), corners + values
-    gaps = _gap_scores(line, words, edges, cells - (corners == 1))
+    gaps = _gap_scores(line, words, edges, max(2, cells - (corners == 1)))
     places = sorted(range(1, len(words)), key=lambda place: -gaps[place - 1])
     if not 0 < cells <= len(words):
         return []
     # Each place is judged by itself, so only the last few that are taken can be in doubt.
     certain = places[: max(0, cells - (_MOST_OPEN if cells < 20 else 2))]
     doubtful = places[len(certain) : cells - 1 + _SPARE_PLACES]
+    plainly = len(words) == cells and all(w.islower() and w not in _LEADERS for w in words[1:])
     cuts = []
     for chosen in combinations(doubtful, cells - 1 - len(certain)):
         ends = [0, *sorted([*certain, *chosen]), len(words)]
         headings = [" ".join(words[start:end]) for start, end in pairwise(ends)]
         breaks = sum(gaps[place - 1] for place in ends[1:-1])
         evidence = _evidence(headings[:corners], headings[corners:])
+        evidence["each column has a word of its own"] = 3 * plainly
         cuts.append((headings, {"the breaks fall between headings": breaks, **evidence}))
     return sorted(cuts, key=lambda cut: -sum(cut[1].values()))[:3]
 

@@ -3,8 +3,8 @@
 import re
 from itertools import zip_longest
 
-from ..text.numbers import Cell, classify
-from .phrases import Rows
+from ..text.numbers import GAPS, Cell, classify
+from .phrases import Rows, in_columns
 
 _NUMBERS = r"(?:[\s,]*+(?:[-+]?[\d.]++(?:e[-+]?\d+)?|nan|NaN|NA)(?![^\s,;\])]))++[\s,]*+"
 _CALL = re.compile(
@@ -18,7 +18,7 @@ _SHARE = r"(?: \([\d.]+ ?%\))?"
 _PAIRS = (
     rf"(?P<label>[^\W\d][^:=,;\n]{{0,80}}?|[<>≤≥]? ?[$€£]?\d[^:=,;\n]{{0,20}}?(?<! -))"
     rf" ?(?:: +|=| = |(?<!\d )[-–] |(?<=[a-z]):){_COUNT}{_SHARE}(?:[,;\s]+|\.?$)",
-    rf"{_WORDS} \(?{_COUNT}\)?{_SHARE}(?:[,;]? +(?:and )?|\.?$)",
+    rf"{_WORDS} \(?{_COUNT}\)?{_SHARE}(?:(?:[,;]| [|/])? +(?:and )?|\.?$)",
     rf" *{_COUNT}{_SHARE} +(?:were |are |said )?{_WORDS}(?:,? and (?=\d)|[,;]\s*|\n+| (?=\d)|\.?$)",
 )
 _LABELLED_ROW = re.compile(
@@ -28,7 +28,10 @@ _LABELLED_ROW = re.compile(
 
 def cut_literal(text: str) -> Rows | None:
     """The rows of cells, or None for any other text."""
-    if "\t" in text or not (text := text.strip()):
+    text = text.strip()
+    if re.fullmatch(r"(?:[^\W\d][^\t,\n]*[\t,]\d+(?:[\t,]|$)){2,}+", text):  # "red,12,blue,18"
+        return _cell_by_cell(re.sub(r"[\t,]", "\n", text))
+    if "\t" in text or not text:
         return None
     forms = [_bracketed, _r_matrix, _rows_on_one_line, _labelled_rows, _rows_of_pairs, _pairs]
     forms += [_slashed_rows, _latex, _cell_by_cell]
@@ -39,7 +42,9 @@ def _pairs(text: str) -> Rows | None:
     """As in "Heads: 45, Tails: 55", "Yes 20 No 30", "31 tall, 12 short" and "315:108:101:32"."""
     if re.fullmatch(r"\d+(?: ?: ?\d+)+", text):
         return [[count] for count in text.split(":")]
-    text = re.sub(r"^[^\d\n]*:\n", "", text)
+    text = re.sub(
+        r"(?i)^([^\d\n]*:|(count|freq\w*|number|n) \w+)\n(?(2)(?=\s*\d+ [^\W\d]))", "", text
+    )
     text = re.sub(r" ?\([nN] ?= ?(\d+)\)", r": \1", text)
     for pattern in _PAIRS if "\n" not in text else _PAIRS[::2]:
         if len(text) < 20_000 and re.fullmatch(f"(?:{pattern}){{2,}}+", text):
@@ -47,8 +52,16 @@ def _pairs(text: str) -> Rows | None:
             counts = [count for _, count in rows]
             numbered = counts == [str(i + 1) for i in range(len(rows))] and pattern is _PAIRS[2]
             if len({label for label, _ in rows}) == len(rows) and not numbered:
-                return rows
+                return _crossed(rows) if "\n " in text else rows
     return None
+
+
+def _crossed(rows: Rows) -> Rows:
+    """``uniq -c`` indents its counts, and may count the combinations of several columns."""
+    sides = in_columns([label.split() for label, _ in rows])
+    if any(len(set(column)) > len(rows) / 2 for column in zip(*sides, strict=True)):
+        return rows
+    return [[*side, count] for side, (_, count) in zip(sides, rows, strict=True)]
 
 
 def _rows_of_pairs(text: str) -> Rows | None:
@@ -112,6 +125,10 @@ def _cell_by_cell(text: str) -> Rows | None:
         return None
     top, width = len(match[1]), len(match[2])
     rows = [cells[start : start + width] for start in range(top, len(cells), width)]
+    if all("," in cell for cell in cells) or any(
+        row[0].casefold() in GAPS - {"none"} for row in rows
+    ):
+        return None
     if top not in (0, width - 1, width) or len({row[0] for row in rows}) < len(rows):
         return None
     return [[""] * (width - top) + cells[:top]] * bool(top) + rows

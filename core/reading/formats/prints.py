@@ -26,10 +26,11 @@ _BULLET = re.compile(
 _UNIT = re.compile(
     r"(?<=\w)(\W* \d[\d,.]*) ([a-z]{3,}?)s?(?=(?: \([\d.]+ ?%\))?\.? *$)", re.MULTILINE
 )
-# What Stata, gmodels, Minitab, SPSS and polars print to explain a table.
+# What Stata, gmodels, Minitab, SPSS, DuckDB and polars print to explain a table.
 _KEY = re.compile(
     r"^ *\+-+\+\n *\| Key\b.*\n(?: *\|.*\n)+ *\+-+\+$|^ *Cell Contents.*(?:\n.*\S.*)*|"
     r"^Case Processing Summary.*(?:\n.*\S.*){1,6}(?=\n\s*\n.*Crosstab)|"
+    r"^\|(?: *(?:varchar|\w*int\d*|double|boolean) *\|)+$|"
     r"^shape: \(.*|^\| --- .*\n.*(?=\n\+--)",
     re.MULTILINE,
 )

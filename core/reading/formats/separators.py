@@ -11,7 +11,7 @@ _CANDIDATES = ("\t", ";", "|", ",")  # The earlier wins a tie: it is rarer insid
 _ENCLOSED = re.compile(r'(?<![^\s,;|=])(?:"(?:[^"]|"")*+"|\(-?[\d.]+,-?[\d.]+\]|\[[\d.]+,[\d.]+\))')
 _CONSOLE_PRINT = re.compile(r"^[#> ]*(\[\d+,\] |, , .* = )|\[,\d+\]$|dtype: \w+$", re.MULTILINE)
 # What a cell holds when the text was cut at the wrong character.
-_LEFTOVERS = re.compile(r"[\t;|]|,(?! )|\S {2,}[-\d]|(?:^| )[\d.]+ [\d.]+$|\) \d+ \([\d.%]+\)")
+_LEFTOVERS = re.compile(r"[\t;|]|,(?! )|\S {2,}[-\d]|(?:^| )[\d.]+ [\d.]+$|\) \d+ \(|\(\d+$")
 _COMMA_NUMBER = re.compile(r"-?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?|-?\d{1,3}(\.\d{3})+(,\d+)?")
 
 
@@ -59,7 +59,7 @@ def _has_leftovers(cell: str) -> bool:
 def _spaced_share(lines: list[str]) -> float:
     """The share of lines that end in a number set off by spaces alone."""
     return sum(
-        bool(re.search(r"[^\s,;|] +-?\d[\d.,]*( \([\d.%]+\))?$", line.rstrip())) for line in lines
+        bool(re.search(r"[^\s,;|] +-?\d[\d.,]*( \([\d.,% ]+\))?$", line.rstrip())) for line in lines
     ) / len(lines)
 
 

@@ -82,7 +82,8 @@ def _cut_words(lines: list[str], rows: Rows) -> Rows:
         short = len(wide[0]) < len(wide[-1]) - 1 or len(wide[0]) == 1
         return [rows[0] if short else wide[0], *wide[1:]]
     if len(rows) == 1 and 0 < (values := trailing_values(rows[0], loosely=False)) < len(rows[0]):
-        return [[" ".join(rows[0][:-values]), *rows[0][-values:]]]
+        label = rows[0][:-values]
+        return [[" ".join(label), *rows[0][-values:]] if sum(map(is_value, label)) < 2 else lines]
     return under_one_word_headings(rows)
 
 
@@ -170,6 +171,7 @@ def _label_evidence(labels: Rows, values: Rows, width: int) -> Evidence:
         "some lines lack values": -4 * short,
         "a label ends in a number for no reason": -5 * odd,
         "a label stops short of its number": -3 * any(map(_AWAITS_NUMBER.search, names)),
+        "only later lines have labels": -4 * (bool(names) and not any(labels[:2])),
         "labels repeat": -3 * (len(set(names)) < len(names)),
         "all labels are one word": -6 * (len(set(names)) == 1 < len(names)),
         "numbers serve as labels": -2 * max(map(len, labels)) * all(map(is_value, chain(*labels))),

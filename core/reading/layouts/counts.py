@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from ...wording import listed, quoted
 from ..evidence import Evidence
@@ -64,7 +65,7 @@ def _cross_tables(table: Table, columns: list[Column], options: ReadOptions) -> 
             "the headings are opposite answers": 2 * words.are_opposites(headings),
             "a single column of counts is a list": -4 * (len(values) == 1 and bool(labels)),
             "some columns are measurements or years": -2 * min(2, measures),
-            "one heading says that only it counts": -2 * (counting == 1 < len(values)),
+            "one heading says that only it counts": -1 * (counting == 1 < len(values)),
             "columns of categories are left out": -4 * bool(questions),
             "the user has said where the labels are": 3 * (options.row_labels is not None),
             "there are no numbers": -16 * (not values),
@@ -77,7 +78,7 @@ def _successes(table: Table, columns: list[Column], options: ReadOptions) -> Ite
     plain = [column for column in columns[:20] if not column.is_derived]
     numbers = [c for c in plain if c.numeric and not c.has_decimals]
     numbers = [column for column in numbers if column.name not in (options.factors or ())]
-    for part, whole in (numbers[-2:], numbers[-2:][::-1]) if len(numbers) > 1 else ():
+    for part, whole in [*pairwise(numbers), *pairwise(numbers[::-1])]:
         others = [column for column in plain if column not in (part, whole)]
         if not (others and words.says_out_of(part.heading, whole.heading, table.height)):
             continue
@@ -138,6 +139,7 @@ def _count_evidence(table: Table, value: Column, named: bool, numbers: list[Colu
         return {"its heading says only that it counts": 14}
     hinted = not named and words.may_say_count(value.heading) and not value.has_decimals
     family = table.headed and value in numbers[-2:] and are_one_family(numbers[-2:])
+    family &= value.heading != "y"
     codes = table.height > _FEW_ROWS and not named and not hinted
     return {
         "its heading speaks of counting": 5 * named,
@@ -185,7 +187,8 @@ def _records(table: Table, columns: list[Column], wide: Roles, options: ReadOpti
     numbers = [column for column in columns if column.numeric and not column.is_derived]
     closed = [column for column in columns[:500] if is_closed(column)]
     name = next((c for c in texts if c.levels > 0.6 * len(c.texts)), None)
-    name = name or (columns[0] if columns[0].is_run and len(columns) > 1 else None)
+    in_turn = columns[0].is_run or (are_years(columns[0].integers) and not columns[0].repeats)
+    name = name or (columns[0] if in_turn and len(columns) > 1 else None)
     subjects = _names_subjects(table)
     count = next((c for c in numbers[:50] if words.is_only_count(c.heading) and c.integers), None)
     many = table.height > _FEW_ROWS
@@ -199,7 +202,7 @@ def _records(table: Table, columns: list[Column], wide: Roles, options: ReadOpti
     wordy = not numbers and (len(texts) == len(columns) or all(c.repeats for c in texts))
     varied = [column for column in answers[:100] if not is_factor(column)]
     measured = any(words.says_measure(c.heading) for c in varied)
-    measured |= any(c.has_decimals for c in (answers[:100] if many else varied))
+    measured |= any(c.has_decimals for c in (answers[:100] if table.height > 100 else varied))
     measured &= asked or len(closed) > 1
     recur = not _has_own_labels(list(wide.labels)) if wide.labels else asked
     # In a full grid, only the last column can say whether the rows are cases.

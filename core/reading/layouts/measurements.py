@@ -58,7 +58,8 @@ def _long_form(table: Table, columns: list[Column], options: ReadOptions) -> Lay
         "there are not two factors": -16 * (not crossed or len(columns) > 50),
         "one column holds all the numbers": (not others) * (6 if worded or table.headed else 2),
         "its heading names the values": 6 * (value in named and value in measures[:2]),
-        "the first label tells the rows apart": -4 * (bool(others) and not columns[0].repeats),
+        "the first label tells the rows apart": -6
+        * ((bool(others) or not worded) and not columns[0].repeats and columns[0] is not value),
         "the factors all repeat": 1 * all(column.repeats for column in factors),
     }
     if len(factors) < 2:

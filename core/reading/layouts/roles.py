@@ -58,7 +58,10 @@ def data_columns(table: Table) -> list[Column]:
 def _recodes(code: Column, name: Column) -> bool:
     """True of "Sex code" beside "Sex"."""
     named = code.repeats and not name.numeric and words.says_key(code.heading)
-    return named and combinations([code, name]) == code.levels == name.levels
+    return named and (
+        code.heading.startswith(f"{name.heading} ")
+        or combinations([code, name]) == code.levels == name.levels
+    )
 
 
 def _is_code(first: Column, name: Column, value: Column) -> bool:
@@ -120,7 +123,9 @@ def is_full_grid(table: Table, factors: Sequence[Column]) -> bool:
     if not 2 <= len(factors) <= 6 or not all(c.repeats and c.levels > 1 for c in factors):
         return False
     cells = math.prod(column.levels for column in factors)
-    return cells <= table.height * (1.5 if table.headed else 1) and table.identifies_rows(factors)
+    return cells <= table.height * (
+        1.5 if table.headed and table.height > 3 else 1
+    ) and table.identifies_rows(factors)
 
 
 def label_evidence(columns: Sequence[Column], kind: str) -> Evidence:

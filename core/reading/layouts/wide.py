@@ -76,6 +76,9 @@ def _worded_labels(table: Table, columns: list[Column]) -> list[Column]:
                 and (is_full_grid(table, levels) or (named and table.identifies_rows(levels)))
             ):
                 return levels
+    texts = [column for column in columns[:20] if not column.numeric]
+    if len(texts) + 1 < len(columns) and is_full_grid(table, texts):
+        return texts
     later = [c for c in columns if Cell.NUMBER not in c.kinds and c.levels == len(c.sample)]
     return sides or [column for column in later if not column.numeric][:1]
 

@@ -241,11 +241,12 @@ def _note_rows(sheet: Sheet, keep_empty_rows: bool) -> int:
             or (is_remark(text, wordy=no_values and (narrow or numeric.any())) and no_values)
             or (is_remark(text, wordy=False) and narrow)
             or (window.after_blank[row] and (lone or stray_words))
-            or (window.after_blank[row] and narrow and not is_only_total(text) and no_values)
             or (lone and narrow and not keep_empty_rows and text.count(" ") > 1)
             or (is_only_total(text) and not numeric.any() and window.count(row, Cell.NUMBER))
         ):
             start = row
-        elif not (no_values and (narrow or lone or stray_words)):
+        elif not (no_values and (narrow or lone or stray_words)) and not (
+            narrow and widths[row] == 2
+        ):
             break
     return height - start

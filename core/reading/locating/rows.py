@@ -86,12 +86,6 @@ def _derived_rows(texts: np.ndarray, kinds: np.ndarray) -> np.ndarray:
         np.array([any(map(says, row)) for row in labels])
         for says in (words.says_derived, words.says_count, words.says_summary_of)
     )
-    # In any language, a label that comes round with decimals beside it names such a figure.
-    figures = [row[-1:] for row in labels]
-    mixed = set(compress(figures, ~(decimal | percent).any(axis=1) | counts)) | {()}
-    named |= [
-        figure not in mixed and figures.count(figure) > 1 and counts.any() for figure in figures
-    ]
     whole = numbers & ~percent & (~decimal | (counts & ~named)[:, None])
     of_counts = (whole | ~numbers)[~named & (texts[:, :2] != "").any(axis=1)].all(axis=0)
     shown = summary | (named & ((decimal | percent) & of_counts).any(axis=1))
@@ -135,15 +129,30 @@ def _without_section_rows(table: Table, kind: str, report: Report) -> Table:
     heads &= ~(kinds[:, 1:] == Cell.TEXT).any(axis=1)
     names, starts = texts[heads, 0].tolist(), np.flatnonzero(heads)
     sizes = np.diff(starts, append=table.height) - 1
-    if not values or not names or sizes.min() < 1 or sizes.max() < 2 or not table.headed:
+    if (
+        not values
+        or not names
+        or sizes.min() < 1
+        or sizes.max() < 2 - bool(starts[0])
+        or not table.headed
+    ):
         return table
     derived = np.repeat(list(map(words.says_derived, names)), sizes + 1)
     if kind == "counts" and starts[0] == 0 and derived.any() and words.may_say_count(names[0]):
         report.note(f"Left out the part headed {listed(texts[heads & derived, 0])}.")
         return table.part(~derived & ~heads)
-    title = words.says_variable(names[0]) or re.search(r"^[^a-z]{4,}$|:$|\(%\)", names[0])
-    if not (starts[0] == 0 and (len(names) > 1 or title or report.options.cells)):
-        return table
+    marked = all(re.search(r"^[^a-z]{4,}$|:$|\(%\)", name) for name in names)
+    # A first row of nothing but gaps could not be filled.
+    title = (
+        marked
+        or words.says_variable(names[0])
+        or (kind != "counts" and len(names[0]) > 3 and names[0].isalpha())
+    )
+    if starts[0] or not (len(names) > 1 or title or report.options.cells):
+        if kind == "counts" or not all(name.endswith(":") for name in names):
+            return table
+        report.note(f"Read {listed(names)} as the titles of sections.")
+        return table.part(~heads)
     body, headings = table.body.part(~heads), [column.heading for column in table.columns]
     if len(names) == 1:
         report.note(f"{quoted(names[0])} has no values, and was read as the rows' title.")

@@ -88,8 +88,12 @@ class Column:
     @property
     def is_key(self) -> bool:
         """Holds numbers that only date, code or rank the rows."""
-        years = all(1800 < number < 2100 for number in self.integers or [0])
-        return words.says_key(self.heading) or (years and words.says_variable(self.heading))
+        if not self.integers:
+            return False
+        low, high = min(self.integers), max(self.integers)
+        if words.says_key(self.heading):
+            return high - low < len(self.texts)
+        return 1800 < low <= high < 2100 and words.says_variable(self.heading)
 
     @property
     def is_stamp(self) -> bool:

@@ -152,7 +152,8 @@ def _unnamed_expected(
     )
     if restated and (others[0].is_share or np.isclose(weights[-1], [1, 100, counts.sum()]).any()):
         return None
-    fits = np.isclose(weights.sum(), [1, 100, counts.sum()], rtol=0.01).any()
+    times = 2 if np.isclose(2 * weights[-1], weights.sum()) and len(weights) > 2 else 1  # A total.
+    fits = np.isclose(weights.sum(), [times, 100 * times, 1, 100, counts.sum()], rtol=0.01).any()
     if table.headed and not fits:
         return None
     report.warn(f"{quoted(others[0].name)} was read as the expected values.", doubt="expected")

@@ -118,23 +118,27 @@ def _remove_sums(
     # A pivot table's subtotals stand above their parts, and all else is twice its grand total.
     sure |= is_only_total(labels[-1]) and (counts[:-1].sum(axis=0) == 2 * counts[-1]).all()
     sure[0] |= report.options.totals == "remove" and _first_may_be_sum(lines)
-    while sure.any():
-        order = np.flatnonzero(keep & counts.any(axis=1))
-        sums = np.cumsum(np.vstack([0 * counts[:1], counts[order]]), axis=0)
-        position = {total.tobytes(): k for k, total in enumerate(sums)}
-        found = [
-            i
-            for k, i in enumerate(order)
-            if sure[i]
-            and (
-                position.get((sums[k] - counts[i]).tobytes(), k) < k - 1
-                or position.get((sums[k + 1] + counts[i]).tobytes(), k) > k + 2
-            )
-        ]
-        if not found:
-            break
+    # Subtotals that cover all the other lines bear one another out.
+    if (
+        lines.shape[1] > 1
+        and len(parts := _sums_of_neighbours(counts, keep)) > 1 < counts[parts].min()
+    ):
+        sure[parts] |= (2 * counts[parts].sum(axis=0) == counts.sum(axis=0)).all()
+    while sure.any() and (found := [i for i in _sums_of_neighbours(counts, keep) if sure[i]]):
         keep[found] = False
     _note_removed([labels[i] for i in np.flatnonzero(~keep)], line, report, sure=True)
+
+
+def _sums_of_neighbours(counts: NDArray[np.int64], keep: NDArray[np.bool_]) -> list[int]:
+    order = np.flatnonzero(keep & counts.any(axis=1))
+    sums = np.cumsum(np.vstack([0 * counts[:1], counts[order]]), axis=0)
+    position = {total.tobytes(): k for k, total in enumerate(sums)}
+    return [
+        i
+        for k, i in enumerate(order.tolist())
+        if position.get((sums[k] - counts[i]).tobytes(), k) < k - 1
+        or position.get((sums[k + 1] + counts[i]).tobytes(), k) > k + 2
+    ]
 
 
 def _remove_repeated(
@@ -203,7 +207,12 @@ def _remove_labelled(
         elif (
             is_only_total(label)
             or (is_mean and " " not in label and not is_middle_grade)
-            or (counts and _is_whole(label, labels) and (lines[i] >= sums[0]).all())
+            or (
+                counts
+                and lines.shape[1] > 1
+                and _is_whole(label, labels)
+                and (lines[i] >= sums[0]).all()
+            )
             or (says_total(label) and _agree(lines[i], sums[0], _SLIP).all())
         ):
             keep[i] = _keeps_mismatch(lines[i], sums[0], f"{line} {quoted(label)}", report)
@@ -273,14 +282,18 @@ def total_levels(factors: list[Labels], counts: Values, report: Report) -> NDArr
         for ls in factors
     ]
     for j, labels in enumerate(factors if report.options.totals != "keep" else ()):
-        plain = ~np.any([drop, *totals[:j], *totals[j + 1 :]], axis=0)
+        inner = ~np.any([drop, *totals[:j], *totals[j + 1 :]], axis=0)
         for code, name in [*enumerate(labels.names[:_MOST_TOTALS]), (BLANK, "")]:
             named = not name or may_say_total(name)
-            if not (named or (len(labels.names) > 2 and code in (0, len(labels.names) - 1))):
+            if not (named or (len(labels.names) > 2 and not 0 < code < len(labels.names) - 2)):
                 continue
             level = labels.codes == code
+            plain = inner if named else inner & ~totals[j]
             own, rest = counts[level & plain].sum(), counts[~level & plain].sum()
-            if not (named or (own == rest and _sums_the_rest(counts, level, factors, j))):
+            if not (
+                named
+                or (own == rest and _sums_the_rest(counts * plain[:, None], level, factors, j))
+            ):
                 continue
             near = is_only_total(name) and level.sum() > 1 and abs(own - rest) <= _SLIP * rest
             if own and (own == rest or near) and not (drop | level).all():

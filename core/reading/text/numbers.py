@@ -27,10 +27,10 @@ class Cell(IntEnum):
 DASHES = frozenset({"-", "–", "—", "―", "−", "--"})
 GAPS = DASHES | {".", "..", "...", "…", "?", "*", "na", "nan", "n/a", "n.a.", "#n/a", "<na>"}
 GAPS |= {"null", "#null!", "none", "nd", "n.d.", "k.a.", "missing"}
-_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | {ord("·"): ord(".")}
 _MANY_NUMBERS = 2_000
 _CURRENCY = "[$€£¥₹]"
-ASIDE = r"\s*[(\[]\s*[\d.,]+\s?%?\s*[)\]]|\s*(?:±|\+/-)\s*[\d.,]+"
+ASIDE = r"\s*[(\[]\s*[<>]?[\d.,·]+\s?%?\s*[)\]]|\s*(?:±|\+/-)\s*[\d.,]+"
 _PLAIN = re.compile(r"-?[0-9]{1,300}(?:\.[0-9]+)?")
 _PLAIN_COMMA = re.compile(r"-?[0-9]{1,300},[0-9]+")
 _DRESSED = re.compile(
@@ -43,7 +43,7 @@ _DRESSED = re.compile(
 # The count in "39% (22)", in "22 39%", and above the percentages that share its cell.
 _COUNT_BY_SHARE = re.compile(
     r"[\d.,]+ ?% ?\((?:[nN] ?= ?)?(\d[\d,./]*)\)|"
-    r"(?:[nN] ?= ?)?(\d[\d,]*)(?:[,;]?\s+| ?[/–] ?|(?=\())\(?[\d.,]+ ?%\)?|"
+    r"(?:[nN] ?= ?)?(\d[\d,]*)(?:[,;]?\s+| ?[/–] ?|(?=\())\(?[<>]?[\d.,]+ ?%\)?|"
     r"(\d[\d,]*)\s*\n[-\d.,%\s]+|[\d.,]+%\s+(\d[\d,]*)|[nN] ?= ?(\d[\d,]*)"
 )
 # These are numbers among numbers, and labels anywhere else: "22a", "12/40", "<0.5" and "x".
@@ -98,7 +98,7 @@ def readings(text: str) -> dict[str, float]:
     """The number that a text stands for under each decimal mark that makes sense of it."""
     stored = text.endswith(STORED_NUMBER)
     match = _DRESSED.fullmatch(_count_alone(narrowed(text.removesuffix(STORED_NUMBER))))
-    if not match or text == "'000":
+    if not match or text in ("'000", "(000)"):
         return {}
     negative = match["open"] or match["late_sign"] or (match["sign"] or "+") != "+"
     found = {}
@@ -148,8 +148,9 @@ def is_failed_number(text: str) -> bool:
 
 
 def is_percentage(text: str) -> bool:
-    bare = _count_alone(text.removesuffix(STORED_NUMBER))
-    return bare.strip("()").endswith(("%", "％")) and bool(readings(text))
+    if "%" not in (text := narrowed(text.removesuffix(STORED_NUMBER))):
+        return False
+    return bool((match := _DRESSED.fullmatch(_count_alone(text))) and match["percent"])
 
 
 def rough_number(text: str) -> float:

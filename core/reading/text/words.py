@@ -66,7 +66,8 @@ _SHARE = word_set("% percent percentage pct perc proportion prop share prozent a
 _SHARE |= word_set("porcentaje percentuale relative rel cumulative cum процент")
 _RATIO = word_set("p sig rate ratio odds or rr risk prevalence incidence sd")
 _TRIALS = word_set("trials attempts tested examined screened sown planted sent enrolled randomised")
-_TRIALS |= word_set("randomized surveyed invited inspected sampled laid ntotal base") | {
+_TRIALS |= word_set("randomized surveyed invited inspected sampled laid ntotal base")
+_TRIALS |= word_set("attempted produced") | {
     "n",
     "sample size",
     "out of",
@@ -74,7 +75,7 @@ _TRIALS |= word_set("randomized surveyed invited inspected sampled laid ntotal b
 }
 # These are wholes only beside an event: "Patients" may as well stand beside "Doctors".
 _PEOPLE = word_set("patients subjects participants respondents population sample size")
-_PEOPLE |= word_set("candidates applicants applications entries students")
+_PEOPLE |= word_set("candidates applicants applications entries students exposed")
 _EVENTS = word_set("events cases deaths dead successes failures positive positives responders")
 _VISITS = word_set("visitors visits users sessions impressions views")
 _CONVERSIONS = word_set("conversions converted clicks signups purchases orders")
@@ -261,7 +262,7 @@ def says_out_of(part: str, whole: str, rows: int) -> bool:
     trials = is_only_total(whole) or (_subject_of(whole) in _TRIALS and not rivals)
     trials |= not rivals and plain(whole).rpartition(" ")[2] in _TRIALS - {"n", "base"}
     trials |= says_event(part) and _subject_of(whole) in _PEOPLE
-    return trials and not may_say_total(part)
+    return trials and not may_say_total(part) and not (len(whole) > 1 and are_alike(part, whole))
 
 
 def says_event(name: str) -> bool:

@@ -77,3 +77,48 @@ def test_a_number_merged_down_a_column_of_labels_labels_each_row():
     data = workbook(rows, merge)
     assert len(parse_file(data, "sample").merged) == 3
     assert list(read(data).frame.index) == ["2020 / x", "2020 / y", "2021 / x", "2021 / y"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "12/40\n9/61",
+        "\tYes\tNo\nA\tO = 18, E = 25.5\tO = 42, E = 34.5\nB\tO = 33, E = 25.5\tO = 27, E = 34.5",
+        "Yes\n45%\n27 votes\nNo\n55%\n33 votes",
+    ],
+)
+def test_counts_that_no_reading_explains_are_not_tallied_as_categories(text):
+    with pytest.raises(InputError, match="Give each count a cell of its own"):
+        read(text)
+
+
+def test_a_stem_and_leaf_plot_is_not_read_as_its_stems():
+    with pytest.raises(InputError, match="stem-and-leaf"):
+        read("Stem | Leaf\n1 | 2 5 7\n2 | 0 3 3 8\n3 | 1 4", "values")
+
+
+def test_a_column_that_may_be_the_whole_is_asked_about_and_can_be_settled():
+    text = "Tray,Lot,Up\nwarm,60,18\ncold,60,33\nTotal,120,51"
+    result = read(text)
+    tables = {r.options.out_of: r.frame.to_numpy().tolist() for r in (result, *result.rivals)}
+    assert tables == {False: [[60, 18], [60, 33]], True: [[18, 42], [33, 27]]}
+    for out_of, table in tables.items():
+        settled = read(text, out_of=out_of)
+        assert (settled.frame.to_numpy().tolist(), settled.rivals) == (table, ())
+
+
+def test_of_two_unnamed_columns_of_counts_neither_is_taken_unasked():
+    result = read("Colour,Spring,Autumn\nred,18,7\nblue,42,30\ngreen,9,11", "frequencies")
+    offered = [r.frame["observed"].tolist() for r in (result, *result.rivals)]
+    assert offered == [[18, 42, 9], [7, 30, 11]]
+
+
+@pytest.mark.parametrize("heading", ["Code", "Rank", "Year", "Net", "Mean"])
+def test_a_heading_alone_takes_no_column_of_counts_away(heading):
+    result = read(f"Team,Talk,Test,{heading}\nA,12,20,8\nB,15,9,21")
+    assert result.frame.to_numpy().tolist() == [[12, 20, 8], [15, 9, 21]]
+
+
+def test_a_sentence_of_counts_is_read_when_spaces_are_chosen():
+    result = read("round: 28, oval: 42, flat: 80", "frequencies", separator=" ")
+    assert result.frame["observed"].to_dict() == {"round": 28, "oval": 42, "flat": 80}
