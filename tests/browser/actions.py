@@ -60,3 +60,26 @@ def grid_rows(page):
     return page.locator(".grid tr:has(th input)").evaluate_all(
         "rows => rows.map(row => Array.from(row.querySelectorAll('input'), cell => cell.value))"
     )
+
+
+class SlowLine:
+    """Holds the server's messages back while it is entered. Make it before the page is opened."""
+
+    def __init__(self, page):
+        self._held = None
+        page.route_web_socket("**/_stcore/stream", self._relay)
+
+    def _relay(self, browser_end):
+        self._send = browser_end.send
+        browser_end.connect_to_server().on_message(self._pass_on)
+
+    def _pass_on(self, message):
+        (self._send if self._held is None else self._held.append)(message)
+
+    def __enter__(self):
+        self._held = []
+
+    def __exit__(self, *_):
+        while self._held:
+            self._send(self._held.pop(0))
+        self._held = None

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import PHONE, answer, grid_cell, settle
-from tests.browser.actions import button, grid_rows, paste_into, type_keys
+from tests.browser.actions import SlowLine, button, grid_rows, paste_into, type_keys
 
 pytestmark = pytest.mark.slow
 
@@ -66,31 +66,19 @@ def test_keys_pastes_and_undo(site, open_page):
 
 @pytest.mark.parametrize("query", ["?table=1,1;1,1;1,1", ""], ids=["a link", "an example"])
 def test_no_keystroke_is_lost_to_an_answer_that_comes_late(site, open_page, query):
-    page, held, line = open_page("about:blank"), [], {}
-
-    def relay(browser_end):
-        def pass_on(message):
-            (held.append if line["is_slow"] else browser_end.send)(message)
-
-        line.update(is_slow=False, send=browser_end.send)
-        browser_end.connect_to_server().on_message(pass_on)
-
-    page.route_web_socket("**/_stcore/stream", relay)
+    line = SlowLine(page := open_page("about:blank"))
     page.goto(f"{site}/independence{query}")
     grid_cell(page, 1, 1).click()
     settle(page)
-    line["is_slow"] = True
-    if not query:
-        button(page, "New table").click()
-        button(page, "Add a row").click()
-    type_keys(page, "20\n")
-    page.wait_for_timeout(1000)
-    # This is sent after a pause, while the address or the picker still names the old table.
-    type_keys(page, "3")
-    page.wait_for_timeout(1500)
-    line["is_slow"] = False
-    for message in held:
-        line["send"](message)
+    with line:
+        if not query:
+            button(page, "New table").click()
+            button(page, "Add a row").click()
+        type_keys(page, "20\n")
+        page.wait_for_timeout(1000)
+        # This is sent after a pause, while the address or the picker still names the old table.
+        type_keys(page, "3")
+        page.wait_for_timeout(1500)
     settle(page)
     type_keys(page, "5\n12\n30\n15\n28\n")
     expect(answer(page)).to_contain_text(ANSWER)

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from benchmarks.browser import answer, grid_cell, settle
 from deploy.replicas import SUB_PATH, replicas
 from deploy.servers import LAUNCH, app_server, free_ports
-from tests.browser.actions import button, paste_into, type_keys
+from tests.browser.actions import SlowLine, button, paste_into, type_keys
 
 pytestmark = pytest.mark.slow
 
@@ -149,3 +149,19 @@ def test_a_control_that_loads_late_does_not_change_its_setting(site, open_page):
     for route in held:
         route.continue_()
     expect(page.get_by_label("Level α")).to_have_value("0.05")
+
+
+def test_a_late_answer_does_not_take_back_a_setting_made_meanwhile(site, open_page):
+    line = SlowLine(page := open_page("about:blank"))
+    page.goto(f"{site}/{LINK}")
+    expect(answer(page)).to_contain_text(ANSWER)
+    settle(page)
+    with line:
+        retype(page, 25)
+        page.wait_for_timeout(1500)
+        page.get_by_label("Level α").fill("0.02")
+        page.keyboard.press("Enter")
+    expect(answer(page)).to_contain_text(f"α = 0.02 ({EDITED}")
+    settle(page)
+    retype(page, 20)
+    expect(answer(page)).to_contain_text(f"α = 0.02 ({ANSWER}")

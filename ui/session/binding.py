@@ -1,6 +1,5 @@
 """Ties a widget to a value that lives elsewhere, and that other things change too."""
 
-import time
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -9,26 +8,28 @@ from typing import Any
 
 import streamlit as st
 
-from ..work.sessions import changed_widgets
-
-_LOAD_SECONDS = 30
+from ..work.sessions import changed_widgets, is_reported
 
 
 @dataclass
 class _Binding:
-    """What the browser may not know yet. It sends every widget's value with every request, and
-    Streamlit takes one that is merely out of date for a change.
+    """The browser sends every widget's value with every request, and Streamlit takes one that is
+    merely out of date for a change. ``outdated`` holds those that may still come. ``sent`` is the
+    value that the last run gave the browser, which can cross a change on the way.
     """
 
-    loading_until: float = 0.0
-    replaced: deque[int] = field(default_factory=partial(deque, maxlen=10))
+    outdated: deque[int] = field(default_factory=partial(deque, maxlen=10))
     connection: str | None = None
+    sent: int | None = None
 
-    def is_echo(self, value: Any) -> bool:
+    def outdate(self, value: int) -> None:
+        self.outdated.append(value)
+        self.connection = _connection()
+
+    def is_echo(self, value: int) -> bool:
         """A visitor changes one thing at a time, and a new connection starts with no change."""
-        return _digest(value) in self.replaced and (
-            changed_widgets() > 1 or self.connection != _connection()
-        )
+        is_alone = changed_widgets() == 1 and self.connection == _connection()
+        return value in self.outdated and not is_alone
 
 
 def bound(
@@ -44,22 +45,21 @@ def bound(
     binding = st.session_state.setdefault(f"{key}_binding", _Binding())
 
     def take() -> None:
-        if not binding.is_echo(sent := st.session_state[key]):
-            binding.loading_until = 0.0
-            binding.replaced.clear()
-            keep(sent)
+        if not binding.is_echo(_digest(reported := st.session_state[key])):
+            binding.outdated.clear()
+            keep(reported)
 
-    if key not in st.session_state:
-        st.session_state[key] = value
-        binding.loading_until = time.monotonic() + _LOAD_SECONDS
-        binding.replaced.clear()
-    elif st.session_state[key] != value:
-        binding.replaced.append(_digest(st.session_state[key]))
-        binding.connection = _connection()
-        st.session_state[key] = value
-    elif time.monotonic() < binding.loading_until:
-        # A value is sent only in the run that sets it. A widget whose script loads later than that
-        # would start at its own default, and report that as a change.
+    # A value goes out only in the run that sets it. A widget whose script loads later than that
+    # would start at its own default, and report that as a change.
+    must_send = key not in st.session_state or not is_reported(key)
+    if key in st.session_state and st.session_state[key] != value:
+        binding.outdate(_digest(st.session_state[key]))
+        must_send = True
+    if binding.sent is not None and binding.sent != _digest(value):
+        binding.outdate(binding.sent)
+        must_send = True
+    binding.sent = _digest(value) if must_send else None
+    if must_send:
         st.session_state[key] = value
     widget(label, key=key, on_change=take, **arguments)
 

@@ -1,4 +1,4 @@
-"""After an edit, what stands above the answer is on screen already, and is redrawn after it."""
+"""After typing, what stands above the answer is on screen already, and is redrawn after it."""
 
 import threading
 from collections.abc import Callable

@@ -40,10 +40,20 @@ def stop_if_overtaken() -> None:
 
 def changed_widgets() -> int:
     """How many widgets this run's request has given a new value. For a widget's callback."""
+    state = _state()
+    return sum(map(state._widget_changed, list(state._new_widget_state)))
+
+
+def is_reported(key: str) -> bool:
+    """Whether this run's request holds a widget's value, as it does once its script has loaded."""
+    state = _state()
+    return state._get_widget_id(key) in state._new_widget_state.states
+
+
+def _state() -> SessionState:
     context = get_script_run_ctx()
     assert context
-    state = context.session_state._state
-    return sum(map(state._widget_changed, list(state._new_widget_state)))
+    return context.session_state._state
 
 
 def have_unsent_messages() -> bool:

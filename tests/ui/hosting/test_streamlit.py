@@ -72,6 +72,7 @@ def test_a_file_in_pages_is_a_route(tmp_path):
         (SafeSessionState, "_state"),
         (SessionState, "_new_widget_state"),
         (SessionState, "_widget_changed"),
+        (SessionState, "_get_widget_id"),
     ],
 )
 def test_sessions_can_be_watched_and_closed(owner, name):

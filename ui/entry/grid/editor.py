@@ -1,6 +1,6 @@
 """Draws the grid, and takes in what was done in it."""
 
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +22,17 @@ _GRID = component(Path(__file__).with_name("grid.js"))
 
 def take_edits(state: PageState) -> None:
     """Call before anything is drawn from the table."""
-    apply_steps(state, st.session_state.get(state.key("grid"), {}).get("steps"))
+    apply_steps(state, _steps(state))
+
+
+def _steps(state: PageState) -> Any:
+    return st.session_state.get(state.key("grid"), {}).get("steps")
+
+
+def _hurry_answer(state: PageState) -> None:
+    """The grid shows typing by itself. After a paste or Undo it must not lag behind its answer."""
+    if all(step["kind"] == "cell" for step in _steps(state) or ()):
+        answer_first()
 
 
 def grid(state: PageState) -> None:
@@ -43,7 +53,7 @@ def grid(state: PageState) -> None:
         "canUndo": bool(state.history.past),
         "canRedo": bool(state.history.future),
     }
-    sent = _GRID(key=state.key("grid"), data=data, on_steps_change=answer_first)
+    sent = _GRID(key=state.key("grid"), data=data, on_steps_change=partial(_hurry_answer, state))
     # A new session under an old page sees what was typed only once the grid is drawn.
     if apply_steps(state, sent.get("steps")):
         st.rerun()
