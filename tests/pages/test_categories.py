@@ -137,6 +137,15 @@ def test_a_swap_and_a_merge_after_it_outlast_another_reading_of_the_same_data(vi
     assert "Swapped the rows with the columns." in page.text
 
 
+def test_the_pickers_follow_a_swap(visit, records):
+    page = visit("independence").paste(records.to_csv(index=False))
+    edit(page.choose("Rows from", "Team").choose("Columns from", "Pay"), "Swap rows and columns")
+    picked = {box.label: box.value for box in page.app.selectbox}
+    assert (picked["Rows from"], picked["Columns from"]) == ("Pay", "Team")
+    table = page.choose("Rows from", "Hours").state.data
+    assert (table.index.name, table.columns.name) == ("Hours", "Team")
+
+
 def test_a_missing_code_in_an_unopened_question_is_asked_about(visit, records):
     records["Score"] = np.resize([1, 2, 3, 4, 5, 99], len(records))
     page = visit("independence").paste(records.to_csv(index=False))

@@ -117,7 +117,8 @@ class ReaderControls:
             )
             return
         roles = ("Rows from", "Columns from") if kind == "counts" else ("Categories from",)
-        for position, role in enumerate(roles):
+        positions = range(len(roles))[:: -1 if self._state.edits.is_swapped else 1]
+        for role, position in zip(roles, positions, strict=True):
             self._factor_picker(role, position, chosen, len(roles))
 
     def _factor_picker(self, role: str, position: int, chosen: list[str], needed: int) -> None:

@@ -110,7 +110,7 @@ def _take(state: PageState, source: Source, reading: Reading, table: pd.DataFram
     # What was done to the categories carries over within one file.
     is_current = source.taken and source.taken.table is state.version.loaded
     old = state.version.edits if is_current else Edits()
-    edits = Edits(reading.options.breaks, old.recodings, old.is_swapped and same_data)
+    edits = replace(old, cuts=reading.options.breaks)
     state.load(table, origin, reading.notes, reading.warnings, same_data=same_data, edits=edits)
     source.taken = Reading(reading.wanted, reading.kind, reading.asked, reading.options, table)
 
