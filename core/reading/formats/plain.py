@@ -10,9 +10,9 @@ from ..options import SEPARATORS, Report
 from ..sheet import GLANCE_CELLS, MAX_LINES, Glance, Sheet, sheet_from_rows, too_many_records
 from .aligned import split_spaced
 from .decoding import decode
+from .decoration import without_decoration
 from .delimited import split_delimited, split_lines
 from .literals import cut_literal
-from .prints import without_decoration
 from .separators import guess_separator
 
 # This app's downloads start with a byte-order mark, quote every text and no number, and end

@@ -23,6 +23,7 @@ _AWAITS_NUMBER = re.compile(
 )
 _THOUSANDS = re.compile(r"(?<!\S)[1-9]\d{0,2}(?: \d{3})+?(?!\S)")
 _MOST_WORDS = 300
+_MOST_TITLES = 7
 _SUMMED = "the last value of each line is the sum of the others"
 
 
@@ -183,7 +184,7 @@ def _headers(lines: list[str], body: Rows, labels: int, edges: set[int]) -> Iter
     titles, cells = [[line.strip()] for line in lines], max(map(len, body))
     yield titles, {"the line above the values is a title": -bool(lines)}
     # A line too short to be the header starts a section of the body.
-    if len(lines) > 1 and len(tokens(lines[-1])) < cells - labels:
+    if 1 < len(lines) < _MOST_TITLES and len(tokens(lines[-1])) < cells - labels:
         for above, evidence in list(_headers(lines[:-1], body, labels, edges))[1:]:
             yield [*above, titles[-1]], evidence
     # A lone or nested column of labels may have no heading, and R gives its row numbers none.

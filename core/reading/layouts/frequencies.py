@@ -12,7 +12,7 @@ from ..evidence import Evidence
 from ..locating.table import Column, Table, names_of
 from ..options import ReadOptions
 from ..text import words
-from ..text.numbers import Cell, are_years
+from ..text.numbers import Cell
 from .codes import is_coded_answer
 from .roles import (
     Layout,
@@ -62,30 +62,24 @@ def _lists(table: Table, columns: list[Column], options: ReadOptions) -> Iterato
     for labels, evidence in choices:
         free = [column for column in others if column.numeric and column not in labels]
         crossed = len(texts) > 1 and len(free) + bool(count) == 1 and table.identifies_rows(texts)
-        rest = (
-            free[: 5 if labels and table.headed else 1]
-            or [c for c in numbers if c not in labels][-1:]
-        )
-        values = {count: 0} if count else _count_scores(rest)
+        last = [column for column in numbers if column not in labels][-1:]
+        likely = free[: 5 if labels and table.headed else 1] or last
         where = f"categories are in {listed(names_of(labels))}" if labels else "rows have no labels"
-        for value, points in values.items() or [(None, -16)]:
+        settings = {"shape": "list", "row_labels": bool(labels)}
+        settings |= {"factors": names_of(labels)} if labels else {}
+        common: Evidence = {
+            "other labels read better": sum(evidence.values()) - best,
+            "a heading says which column counts": 8 * named,
+            "each row has its own label, or none": 4 * (own or (crossed and texts[0].repeats)),
+        }
+        if not (count or likely):
+            yield Layout("", settings, common | {"there are no numbers": -16}, Roles(labels))
+        for value, points in ({count: 0.0} if count else _count_scores(likely)).items():
             yield Layout(
-                f"The {where}, and the counts are in {quoted(value.name)}" if value else "",
-                {"shape": "list", "row_labels": bool(labels)}
-                | ({"factors": names_of(labels)} if labels else {})
-                | ({"value": value.name} if value else {}),
-                {
-                    "other labels read better": sum(evidence.values()) - best,
-                    "other numbers read better as counts, or there are none": points,
-                    "a heading says which column counts": 8 * named,
-                    "each row has its own label, or none": 4
-                    * (own or (crossed and texts[0].repeats)),
-                },
-                Roles(
-                    labels,
-                    [value] if value else (),
-                    [c for c in others if c is not value and c not in labels],
-                ),
+                f"The {where}, and the counts are in {quoted(value.name)}",
+                settings | {"value": value.name},
+                common | {"other numbers read better as counts": points},
+                Roles(labels, [value], [c for c in others if c is not value and c not in labels]),
             )
 
 
@@ -95,15 +89,15 @@ def _count_scores(columns: list[Column]) -> dict[Column, float]:
     for column in columns:
         wholes = [1, 100, np.nansum(columns[0].numbers)]
         later, heading = column is not columns[0], column.heading
+        fits = np.isclose(np.nansum(column.numbers), wholes, rtol=0.01).any()
+        coded = column.has_decimals or column.is_key or column.is_run
+        other = words.says_variable(heading.rstrip("s")) or words.says_measure(heading)
         evidence: Evidence = {
             "the first is usually meant": -1 * later,
-            "it adds up as expected values do": -4
-            * (later and np.isclose(np.nansum(column.numbers), wholes, rtol=0.01).any()),
+            "it adds up as expected values do": -4 * (later and fits),
             "its heading may speak of counting": 4 * words.may_say_count(heading),
-            "it holds decimals, codes or years": -8
-            * (column.has_decimals or column.is_key or column.is_run or are_years(column.integers)),
-            "its heading names something else": -2
-            * (words.says_variable(heading.rstrip("s")) or words.says_measure(heading)),
+            "it holds decimals, codes or years": -8 * coded,
+            "its heading names something else": -2 * other,
             "it is the total of the others": -4 * words.says_total(heading),
         }
         scores[column] = sum(evidence.values())

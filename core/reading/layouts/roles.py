@@ -192,18 +192,18 @@ def likeliest_categories(columns: Sequence[Column], wanted: int) -> list[Column]
         varied = column.levels > (MOST_CODES if column.numeric else _MOST_ANSWERS)
         sparse = len(column.texts) < len(column.sample) / 2
         scattered = not column.repeats or column.levels > max(MOST_CODES, len(column.texts) / 2)
-        doubtful = varied or sparse or scattered or is_weight(column) or _is_lopsided(column)
+        # Qualtrics's Status only sets previews apart from the responses.
+        previews = column.heading.startswith("Status") and (
+            "IP Address" in column.sample
+            or any(c.heading.startswith("Progress") for c in columns[:9])
+        )
+        doubtful = varied or sparse or scattered or is_weight(column) or previews
         return 8 * unique + 4 * (column.levels < 2) + 2 * doubtful + column.numeric
 
     best = sorted(columns[:500], key=rank)
     worthwhile = (p for p in pairs([c for c in best[:12] if rank(c) < 4], 2) if _can_cross(*p))
     chosen = next(worthwhile, best[:2]) if wanted == 2 else best[:wanted]
     return sorted(chosen, key=lambda column: column.position)
-
-
-def _is_lopsided(column: Column) -> bool:
-    """True of Qualtrics's Status, which sets a few previews apart from the responses."""
-    return "IP Address" in column.sample or "Survey Preview" in column.sample
 
 
 def _can_cross(first: Column, second: Column) -> bool:

@@ -42,13 +42,15 @@ _DRESSED = re.compile(
 )
 # The count in "39% (22)", in "22 39%", and above the percentages that share its cell.
 _COUNT_BY_SHARE = re.compile(
-    r"[\d.,]+ ?% ?\((?:[nN] ?= ?)?(\d[\d,./]*)\)|"
+    r"[\d.,]+ ?% ?[(\[](?:[nN] ?= ?)?(\d[\d,./]*)[)\]]|"
     r"(?:[nN] ?= ?)?(\d[\d,]*)(?:[,;]?\s+| ?[/–] ?|(?=\())\(?[<>]?[\d.,]+ ?%\)?|"
     r"(\d[\d,]*)\s*\n[-\d.,%\s]+|[\d.,]+%\s+(\d[\d,]*)|[nN] ?= ?(\d[\d,]*)"
 )
 # These are numbers among numbers, and labels anywhere else: "22a", "12/40", "<0.5" and "x".
 REMARK = r" *[(\[](?:-?[\d.]+ ?(?:[-–,;]|to) ?-?[\d.]+|(?i:ref\w*\.?|\w* ?total))[)\]]"
-_LETTERS = r"[ ^]?[a-h](?:,? ?[a-h]){0,3}| [A-H][a-hA-H]{1,2}|(?<=\d\.\d) [A-H]| p|#| ?\[[a-z]\]"
+_LETTERS = (
+    r"[ ^]?[a-h](?:,? ?[a-h]){0,3}| [A-H][a-hA-H]{1,2}|(?<=\d\.\d) [A-H]| p|[#人名例件]| ?\[[a-z]\]"
+)
 _FOOTNOTED = re.compile(rf"(\d[\d.,]*(?: ?± ?[\d.,]+| ?\([\d.,% ]+\))?)(?:{_LETTERS}|{REMARK})")
 OUT_OF = re.compile(
     r"(?:[\d.,]+ ?%? ?\()?(?!0\d)(\d{1,9}) ?(?:/|of|out of) ?(?!(?:19|20)\d\d$)(\d{1,9})"
