@@ -1,6 +1,7 @@
 import io
 
 import openpyxl
+import pytest
 
 from tests.reference import pitfalls
 from ui.entry.source import reading
@@ -162,3 +163,17 @@ def test_a_file_with_no_room_is_let_go_and_the_table_stays(visit, monkeypatch):
     assert "for all uploads" in page.errors
     assert not page.state.sources["upload"].data
     assert ANSWER in page.text
+
+
+@pytest.mark.slow
+def test_a_part_of_an_oversized_table_can_be_chosen(visit):
+    header = ",".join(["row", *(f"c{j}" for j in range(1500))])
+    tail = ",".join(str(100 + j * 7 % 900) for j in range(1498))
+    starts = ["20,30", "35,15", *(f"{i},{2 * i}" for i in range(1498))]
+    text = "\n".join([header, *(f"r{i},{start},{tail}" for i, start in enumerate(starts))])
+    page = visit("independence").upload("large.csv", text.encode())
+    assert "250,000" in page.errors
+    assert page.state.shown.sheet is None
+    page.unfold("independence_upload_cells_open").set("upload_cells", "A1:C3")
+    # R: chisq.test(matrix(c(20, 35, 30, 15), 2), correct = FALSE)
+    assert "X² = 9.091" in page.text

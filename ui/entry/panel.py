@@ -47,18 +47,19 @@ def _controls(state: PageState, beside: Callable[[], None] | None) -> None:
     toolbar = st.container(horizontal=True, vertical_alignment="bottom", key="toolbar")
     entry, side = st.columns([3, 2]) if beside else (st.container(), None)
     with entry:
+        if state.mode != "type":
+            state.shown = source_input(state)
+        update_address(state)
+        # Before the grid, which forgets a step as soon as it is confirmed.
+        keep_in_tab(state)
         if state.mode == "type":
             grid(state)
-        else:
-            state.shown = source_input(state)
     reading = state.shown
     if side and beside:
         with side:
             beside()
-    update_address(state)
     with toolbar:
         _toolbar(state, has_table=not reading or reading.table is not None)
-    keep_in_tab(state)
 
     if reading:
         review(state, reading)

@@ -24,7 +24,8 @@ _LONGEST_TEXT = 80
 def source_cells(state: PageState, source: Source, reading: Reading) -> None:
     used = reading.result.used if reading.result else None
     sheet = used.sheet if used else reading.sheet
-    if sheet is None:
+    # A table that is too large is refused from its first rows, and a part of it can still be typed.
+    if sheet is None and "shape" not in reading.doubts:
         return
     key = state.key(f"{state.mode}_cells")
     chosen = source.options.cells or ""
@@ -44,6 +45,8 @@ def source_cells(state: PageState, source: Source, reading: Reading) -> None:
                 bound(st.text_input, label, key, chosen, keep, placeholder=hint, width=140)
                 if chosen:
                     st.button("Find the table for me", on_click=keep, args=(None,))
+                if sheet is None:
+                    return
                 st.caption(
                     "Or point at two opposite corners of the table, with its headings and labels. "
                     "The cells that were used are shaded."

@@ -19,6 +19,7 @@ from core.reading import (
     column_names,
     parse_file,
     sheet_names,
+    size_check,
 )
 from core.reading.formats.parsing import memory_share
 from core.reading.sheet import MAX_GRID
@@ -135,7 +136,7 @@ def _read(state: PageState, source: Source, reading: Reading, progress: Progress
     if is_saved_analysis(source.data):
         return _read_saved(state, source, reading)
     try:
-        sheet = _parsed(source, reading.asked, progress)
+        sheet = _parsed(source, reading.asked, reading.kind, progress)
         columns = column_names(sheet, reading.asked, reading.kind)
         options = _applicable(reading.asked, columns)
         reading = replace(reading, sheet=sheet, sheets=sheet.sheets, columns=columns)
@@ -189,14 +190,15 @@ def _read_saved(state: PageState, source: Source, reading: Reading) -> Reading:
     return replace(reading, table=snapshot.table)
 
 
-def _parsed(source: Source, options: ReadOptions, progress: Progress) -> Sheet:
+def _parsed(source: Source, options: ReadOptions, kind: str, progress: Progress) -> Sheet:
     if sheet := source.sheet_for(options):
         return sheet
     source.parsed = source.reading = None
     # Room for the sheet too, so that no work is wasted on a file that could not be kept.
     _hold(source, HELD_PER_FILE_BYTE * len(source.data))
     try:
-        sheet = parse_file(source.data, source.name, options, progress=progress)
+        glance = size_check(kind, options)
+        sheet = parse_file(source.data, source.name, options, progress=progress, glance=glance)
     finally:
         count(source, len(source.data))
     _hold(source, len(source.data) + sheet.texts.nbytes + sheet.cells.nbytes + sheet.rows.nbytes)
