@@ -120,6 +120,9 @@ def cut_crosstab(lines: list[str]) -> Rows | None:
     if edge is None or not all(map(ends_in_value, body)) or re.search(r"  [-\d.]+$", second):
         return None
     labels = _cut_labels([line[:edge] for line in body], second)
+    # A strip within one column of labels is an earlier edge, which a line out of place has hidden.
+    if len(labels[0]) == 1 and any("  " in label for (label,) in labels[1:]):
+        return None
     return _with_corner(labels, [line[edge:] for line in (first, *body)], first[:edge].strip())
 
 

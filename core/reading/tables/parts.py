@@ -100,7 +100,7 @@ def without_denominators(
     if 1 in frame.shape:
         across = len(frame) == 1
         parts, rest = (frame, wholes - counts) if across else (frame.T, (wholes - counts).T)
-        name = re.sub(r"(?i),? no?\.? ?(/ ?n )?\(%\)$", "", parts.index[0])
+        name = re.sub(r"(?i),? no?\.? ?(/ ?n )?\(%\)$| ?/ ?(total|n)$", "", parts.index[0])
         report.note(f"The rest of each whole was counted as {quoted(f'not {name}')}.")
         labels = label_index([name, f"not {name}"], None)
         both = pd.DataFrame(np.vstack([parts.to_numpy(), rest]), labels, parts.columns)
