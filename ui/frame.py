@@ -1,7 +1,6 @@
 """What surrounds every page: the menu, the title, and the last guard against a traceback."""
 
 import logging
-import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -59,10 +58,8 @@ def let_answer_show(state: PageState) -> None:
     """Hold back the rest for a moment: a chart that arrives with a new answer delays its paint."""
     if state.answered is not state.data:
         state.answered = state.data
-        with drawing(False):
-            time.sleep(_PAINT_SECONDS)
-        catch_up()
-        step_back(stop_if_overtaken)
+        step_back(_PAINT_SECONDS, stop_if_overtaken)
+    catch_up()
 
 
 @contextmanager

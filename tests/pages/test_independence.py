@@ -92,5 +92,5 @@ def test_tabs_answer_in_the_visitors_labels(visit, tab, expected):
 
 
 def test_a_page_that_had_to_wait_behind_others_is_drawn_whole(visit, monkeypatch):
-    monkeypatch.setattr("ui.frame.step_back", lambda waiting: waiting())
+    monkeypatch.setattr("ui.frame.step_back", lambda _, waiting: waiting())
     assert "so reject H₀" in visit(ROUTE).text

@@ -45,12 +45,13 @@ def drawing(active: bool = True) -> Iterator[None]:
         _set_drawing(was_active)
 
 
-def step_back(waiting: Callable[[], None]) -> None:
+def step_back(seconds: float, waiting: Callable[[], None]) -> None:
     """Pause this page, and go on with it once the server is idle. ``waiting`` may cancel it.
 
     Called after its answer, this lets every waiting answer overtake the charts and tabs.
     """
     _set_drawing(False)
+    time.sleep(seconds)
     with _turn(_first_in_line, waiting):
         deadline = time.monotonic() + _LONGEST_PAUSE
         while (_drawing or have_unsent_messages()) and time.monotonic() < deadline:

@@ -93,7 +93,7 @@ def test_the_rest_of_a_page_waits_for_answers_to_be_drawn_and_sent(monkeypatch):
 
     def rest_of_a_page():
         with turns.drawing():
-            turns.step_back(ignore)
+            turns.step_back(0, ignore)
             seen.append("the rest")
 
     with ThreadPoolExecutor(1) as pool:
