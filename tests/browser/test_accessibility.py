@@ -29,6 +29,5 @@ def test_axe_finds_nothing_serious_on_any_page_in_either_theme(site, open_page):
             page.emulate_media(color_scheme=theme)
             expect(page.get_by_test_id("stApp")).to_have_css("color-scheme", theme)
             settle(page)
-            page.get_by_test_id("stSkeleton").first.wait_for(state="detached")
             found += [f"{title}, {theme}: {fault}" for fault in page.evaluate(SERIOUS)]
     assert not found, "\n".join(found)

@@ -28,8 +28,9 @@ class _Binding:
 
     def is_echo(self, value: int) -> bool:
         """A visitor changes one thing at a time, and a new connection starts with no change."""
-        is_alone = changed_widgets() == 1 and self.connection == _connection()
-        return value in self.outdated and not is_alone
+        if value not in self.outdated:
+            return False
+        return changed_widgets() != 1 or self.connection != _connection()
 
 
 def bound(
